@@ -1,0 +1,108 @@
+using System.ComponentModel;
+using System.Runtime.InteropServices;
+using Rfsd.Simd;
+
+namespace Rfsd.CompilerServices;
+
+/// <summary>The base of a generated kernel. It checks arguments, and turns rows of numbers into blocks of lanes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class ModelKernel : ILogDensity
+{
+    /// <inheritdoc/>
+    public int Dimension => Layout.Dimension;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> ParameterNames => Layout.Names;
+
+    internal ParameterLayout Layout { get; } = new();
+
+    /// <inheritdoc/>
+    public double LogDensity(ReadOnlySpan<double> point)
+    {
+        RequireLength(point, Dimension, nameof(point));
+        using Arena arena = Arena.Rent();
+        return LogDensityOf(AsLanes(point), new Scratch(arena)).Value;
+    }
+
+    /// <inheritdoc/>
+    public void Score(ReadOnlySpan<double> points, Span<double> scores)
+    {
+        if (Dimension == 0 ? !points.IsEmpty : points.Length % Dimension != 0)
+            throw new ArgumentException($"{points.Length} numbers are not whole points of dimension {Dimension}.", nameof(points));
+        RequireLength(scores, points.Length, nameof(scores));
+        if (points.Overlaps(scores, out int offset) && offset != 0)
+            throw new ArgumentException("The scores may replace the points, but must not overlap them otherwise.", nameof(scores));
+
+        RowScoring work = new(this, points, scores);
+        if (points.Length > Dimension)
+        {
+            LaneWidth.Run(ref work);
+            return;
+        }
+
+        using Arena arena = Arena.Rent();
+        work.Run<Lanes1>(new Scratch(arena));
+    }
+
+    /// <inheritdoc/>
+    public void Constrain(ReadOnlySpan<double> point, Span<double> values)
+    {
+        RequireLength(point, Dimension, nameof(point));
+        RequireLength(values, Layout.ValueCount, nameof(values));
+        using Arena arena = Arena.Rent();
+        Scratch scratch = new(arena);
+
+        // Through a copy, so that the two spans may be the same.
+        Span<Lanes1> result = scratch.Take<Lanes1>(values.Length);
+        ConstrainBlock(AsLanes(point), result, scratch);
+        result.Numbers().CopyTo(values);
+    }
+
+    /// <inheritdoc/>
+    public void Unconstrain(ReadOnlySpan<double> values, Span<double> point)
+    {
+        RequireLength(values, Layout.ValueCount, nameof(values));
+        RequireLength(point, Dimension, nameof(point));
+        if (TryUnconstrain(values, point) is { } problem) throw new ArgumentException($"Cannot unconstrain: {problem}.", nameof(values));
+    }
+
+    /// <summary>The fused kernel: scores each block of the pass and hands it straight back.</summary>
+    public abstract void Run<T, TPass>(ref TPass pass, Scratch scratch)
+        where T : unmanaged, ILanes<T>
+        where TPass : IBlockPass<T>, allows ref struct;
+
+    /// <summary>The log density of a block of points.</summary>
+    public abstract T LogDensityOf<T>(ReadOnlySpan<T> point, Scratch scratch)
+        where T : unmanaged, ILanes<T>;
+
+    /// <summary>The values of a block of points.</summary>
+    public abstract void ConstrainBlock<T>(ReadOnlySpan<T> point, Span<T> values, Scratch scratch)
+        where T : unmanaged, ILanes<T>;
+
+    /// <summary>The points of a block of values. Outside the support a coordinate is not finite.</summary>
+    public abstract void UnconstrainBlock<T>(ReadOnlySpan<T> values, Span<T> point, Scratch scratch)
+        where T : unmanaged, ILanes<T>;
+
+    /// <summary>Unconstrains one draw, or says what is wrong with it.</summary>
+    internal string? TryUnconstrain(ReadOnlySpan<double> values, Span<double> point)
+    {
+        if (Finite.FirstNot(values) is >= 0 and int value) return FormattableString.Invariant($"{ParameterNames[value]} is {values[value]}");
+        using Arena arena = Arena.Rent();
+        Scratch scratch = new(arena);
+        Span<Lanes1> result = scratch.Take<Lanes1>(point.Length);
+        UnconstrainBlock(AsLanes(values), result, scratch);
+        if (Finite.FirstNot(result.Numbers()) is >= 0 and int coordinate) return Layout.OutsideSupport(coordinate, values);
+        result.Numbers().CopyTo(point);
+        return null;
+    }
+
+    /// <summary>Appends a parameter to the layout of a point.</summary>
+    protected void Declare(string name, string? constraint, params int[] shape) => Layout.Add(name, constraint, shape);
+
+    private static ReadOnlySpan<Lanes1> AsLanes(ReadOnlySpan<double> numbers) => MemoryMarshal.Cast<double, Lanes1>(numbers);
+
+    private static void RequireLength(ReadOnlySpan<double> numbers, int length, string name)
+    {
+        if (numbers.Length != length) throw new ArgumentException($"Expected {length} numbers, but got {numbers.Length}.", name);
+    }
+}

@@ -1,0 +1,73 @@
+using System.Collections.ObjectModel;
+using System.Globalization;
+
+namespace Rfsd;
+
+/// <summary>Where each declared parameter lies among the values and among the coordinates.</summary>
+internal sealed class ParameterLayout
+{
+    private readonly List<Entry> entries = [];
+    private ReadOnlyCollection<string>? names;
+
+    public int Dimension { get; private set; }
+
+    public int ValueCount { get; private set; }
+
+    public bool HasConstraints { get; private set; }
+
+    public IReadOnlyList<string> Names => names ??= entries.SelectMany(entry => entry.Names()).ToList().AsReadOnly();
+
+    public void Add(string name, string? constraint, int[] shape)
+    {
+        int count = shape.Aggregate(1, (a, b) => checked(a * b));
+        Entry entry = new(name, constraint, shape, count, ValueCount, Dimension);
+        entries.Add(entry);
+        ValueCount = checked(ValueCount + count);
+        Dimension += entry.IsSimplex ? count - count / shape[^1] : count;
+        HasConstraints |= constraint is not null;
+    }
+
+    /// <summary>The name of the value that a coordinate governs.</summary>
+    public string CoordinateName(int coordinate) => Names[Find(coordinate).Value];
+
+    /// <summary>Says why finite values gave a coordinate that is not finite.</summary>
+    public string OutsideSupport(int coordinate, ReadOnlySpan<double> values)
+    {
+        (Entry entry, int value) = Find(coordinate);
+        if (!entry.IsSimplex)
+            return FormattableString.Invariant($"{Names[value]} is {values[value]}, which is outside its support ({entry.Constraint})");
+
+        int size = entry.Shape[^1], first = value - (value - entry.FirstValue) % size;
+        double total = 0;
+        for (int k = first; k < first + size; k++)
+        {
+            if (values[k] <= 0) return FormattableString.Invariant($"{Names[k]} is {values[k]}, which is outside its support (simplex)");
+            total += values[k];
+        }
+
+        return FormattableString.Invariant($"the simplex {Names[first]} to {Names[first + size - 1]} adds up to {total:g6}, not 1");
+    }
+
+    private (Entry Entry, int Value) Find(int coordinate)
+    {
+        Entry entry = entries.FindLast(e => e.FirstCoordinate <= coordinate)!;
+        int offset = coordinate - entry.FirstCoordinate;
+        return (entry, entry.FirstValue + (entry.IsSimplex ? offset + offset / (entry.Shape[^1] - 1) : offset));
+    }
+
+    private sealed record Entry(string Name, string? Constraint, int[] Shape, int Count, int FirstValue, int FirstCoordinate)
+    {
+        public bool IsSimplex => Constraint == "simplex";
+
+        public IEnumerable<string> Names() =>
+            Shape.Length == 0 ? [Name] : Enumerable.Range(0, Count).Select(flat => $"{Name}[{string.Join(',', Indices(flat))}]");
+
+        private string[] Indices(int flat)
+        {
+            string[] indices = new string[Shape.Length];
+            for (int axis = Shape.Length - 1; axis >= 0; flat /= Shape[axis--])
+                indices[axis] = (flat % Shape[axis]).ToString(CultureInfo.InvariantCulture);
+            return indices;
+        }
+    }
+}

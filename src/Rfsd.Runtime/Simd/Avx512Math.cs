@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+using static System.Runtime.Intrinsics.X86.Avx512F;
+using static Rfsd.Simd.MathConstants;
+using V = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace Rfsd.Simd;
+
+/// <summary>Branch-free exp and log on AVX-512. Exp splits x into n ln 2 + r, with n a multiple of 1/16.</summary>
+internal static class Avx512Math
+{
+    // Adding this rounds to sixteenths and leaves their count in the lowest bits.
+    private const double Sixteenths = 1.5 * (1L << 48);
+
+    [MethodImpl(AggressiveInlining)]
+    public static V Exp(V x) => Vector512.ConditionalSelect(Vector512.LessThan(x, Of(ExpFloor)), V.Zero, ClampedExp(x));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V InvLogit(V x) => V.One / (V.One + ClampedExp(-x));
+
+    [MethodImpl(AggressiveInlining)]
+    public static V Expm1(V x)
+    {
+        x = Min(Of(ExpCeiling), Max(Of(-40.0), x));
+        V rounded = FusedMultiplyAdd(x, Of(Log2E), Of(Sixteenths)), n = rounded - Of(Sixteenths);
+        V r = FusedMultiplyAddNegated(n, Of(Ln2Low), FusedMultiplyAddNegated(n, Of(Ln2High), x));
+
+        // A Chebyshev fit of (e^r - 1 - r) / r² for |r| up to ln 2 / 32.
+        V p = FusedMultiplyAdd(r, Of(0.00019841464175558392), Of(0.0013889063789935463));
+        p = FusedMultiplyAdd(FusedMultiplyAdd(p, r, Of(0.008333333332990724)), r, Of(0.04166666666358317));
+        p = FusedMultiplyAdd(FusedMultiplyAdd(p, r, Of(0.16666666666666669)), r, Of(0.5));
+
+        // Halved, so that the power cannot overflow before the result does.
+        V half = Scale(PowerOfTwo(rounded), n - V.One);
+        V result = FusedMultiplyAdd(half, FusedMultiplyAdd(p, r * r, r + RoundingOfPower(rounded)), half - Of(0.5));
+        return result + result;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static V Log(V x)
+    {
+        // 0b1111 asks for a mantissa in [0.75, 1.5), and for NaN from a negative number.
+        V mantissa = GetMantissa(x, 0b1111), exponent = GetExponent(x) - GetExponent(mantissa);
+        V f = mantissa - V.One, s = f / (mantissa + V.One), z = s * s, w = z * z;
+        V even = FusedMultiplyAdd(FusedMultiplyAdd(FusedMultiplyAdd(w, Of(Atanh6), Of(Atanh4)), w, Of(Atanh2)), w, Of(Atanh0));
+        V odd = FusedMultiplyAdd(FusedMultiplyAdd(FusedMultiplyAdd(w, Of(Atanh7), Of(Atanh5)), w, Of(Atanh3)), w, Of(Atanh1));
+        V log = FusedMultiplyAddNegated(s, FusedMultiplyAddNegated(z, FusedMultiplyAdd(odd, z, even), f), f);
+        return FusedMultiplyAdd(exponent, Of(Ln2), log);
+    }
+
+    // The 14-bit estimate, corrected by the first three terms of (1 - e)^(-1/2).
+    [MethodImpl(AggressiveInlining)]
+    public static V InverseSqrt(V x)
+    {
+        V y = ReciprocalSqrt14(x), e = FusedMultiplyAddNegated(x * y, y, V.One);
+        return FusedMultiplyAdd(y * e, FusedMultiplyAdd(FusedMultiplyAdd(e, Of(0.3125), Of(0.375)), e, Of(0.5)), y);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static V ClampedExp(V x)
+    {
+        x = Min(Of(ExpCeiling), Max(Of(ExpFloor), x));
+        V rounded = FusedMultiplyAdd(x, Of(Log2E), Of(Sixteenths)), n = rounded - Of(Sixteenths);
+        V r = FusedMultiplyAddNegated(n, Of(Ln2Low), FusedMultiplyAddNegated(n, Of(Ln2High), x));
+
+        // One degree less than in Expm1, which needs relative accuracy in a small result.
+        V p = FusedMultiplyAdd(r, Of(0.0013889034639665864), Of(0.008333449934107185));
+        p = FusedMultiplyAdd(FusedMultiplyAdd(p, r, Of(0.04166666666495362)), r, Of(0.16666666665296223));
+        p = FusedMultiplyAdd(FusedMultiplyAdd(p, r, Of(0.5)), r, V.One);
+        V power = PowerOfTwo(rounded);
+        return Scale(FusedMultiplyAdd(power * r, p, power), n);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static V Of(double value) => Vector512.Create(value);
+
+    // 2^(k/16) for k from 0 to 15.
+    [MethodImpl(AggressiveInlining)]
+    private static V PowerOfTwo(V rounded) => PermuteVar8x64x2(
+        Vector512.Create(1.0, 1.0442737824274138, 1.0905077326652577, 1.1387886347566916,
+            1.189207115002721, 1.241857812073484, 1.2968395546510096, 1.3542555469368927),
+        rounded.AsInt64(),
+        Vector512.Create(1.4142135623730951, 1.4768261459394993, 1.5422108254079407, 1.6104903319492543,
+            1.681792830507429, 1.7562521603732995, 1.8340080864093424, 1.9152065613971474));
+
+    // The relative error of each entry of that table.
+    [MethodImpl(AggressiveInlining)]
+    private static V RoundingOfPower(V rounded) => PermuteVar8x64x2(
+        Vector512.Create(0, 8.18932e-17, -2.79391e-17, 7.82657e-17, 3.34846e-17, 3.75085e-17, 1.95726e-17, 5.68648e-17),
+        rounded.AsInt64(),
+        Vector512.Create(-6.83581e-17, -2.35911e-17, 5.15483e-17, 1.53414e-17, 4.87516e-17, 1.68549e-17, 1.79013e-17, -5.54507e-17));
+}

@@ -1,0 +1,149 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Rfsd.Simd;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Rfsd.CompilerServices;
+
+/// <summary>The model language's functions on lanes, built from the operations of <see cref="ILanes{T}"/>.</summary>
+/// <remarks>The long ones are calls, since inlining them would use up the temporaries that the JIT allows their caller.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class LaneMath
+{
+    private const MethodImplOptions Call = NoInlining | AggressiveOptimization;
+
+    /// <summary>A condition on data, as a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Mask<T>(bool condition)
+        where T : unmanaged, ILanes<T> => BitConverter.Int64BitsToDouble(condition ? -1 : 0);
+
+    /// <summary>The smaller, or NaN if either is.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Min<T>(T a, T b)
+        where T : unmanaged, ILanes<T> => T.AtMost(a, b) | ~T.Equal(a, a);
+
+    /// <summary>The larger, or NaN if either is.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Max<T>(T a, T b)
+        where T : unmanaged, ILanes<T> => T.AtLeast(a, b) | ~T.Equal(a, a);
+
+    /// <summary><c>log(1 + x)</c>.</summary>
+    [MethodImpl(Call)]
+    public static T Log1p<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        // The second term restores what rounding 1 + x lost.
+        T sum = 1 + x;
+        return T.Log(sum) + (((x - (sum - 1)) / sum) & sum > 0 & sum < double.PositiveInfinity);
+    }
+
+    /// <summary><c>log(e^a + e^b)</c>.</summary>
+    [MethodImpl(Call)]
+    public static T LogSumExp<T>(T a, T b)
+        where T : unmanaged, ILanes<T> => T.AtLeast(a, b) + Log1p(T.Exp(T.Where(T.Equal(a, b), 0, -T.Abs(a - b))));
+
+    /// <summary><c>log(cosh(x))</c>.</summary>
+    [MethodImpl(Call)]
+    public static T LogCosh<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T size = T.Abs(x), excess = T.Expm1(T.AtMost(20, size));
+        return Log1p(excess * excess / T.Fma(2, excess, 2)) + T.AtLeast(0, size - 20);
+    }
+
+    /// <summary>The hyperbolic tangent.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Tanh<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T excess = T.Expm1(T.AtMost(40, x + x));
+        return excess / (excess + 2);
+    }
+
+    /// <summary>The hyperbolic sine.</summary>
+    [MethodImpl(Call)]
+    public static T Sinh<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T excess = T.Expm1(T.Abs(x));
+        return (0.5 * T.Where(excess > 1e18, excess, excess + excess / (excess + 1))) | (x & -0.0);
+    }
+
+    /// <summary>The hyperbolic cosine.</summary>
+    [MethodImpl(Call)]
+    public static T Cosh<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T power = T.Exp(T.Abs(x));
+        return T.Fma(0.5, power, 0.5 / power);
+    }
+
+    /// <summary><c>x^y</c>, with the rules of <see cref="Math.Pow"/> for zero and for a negative base.</summary>
+    [MethodImpl(Call)]
+    public static T Pow<T>(T x, T y)
+        where T : unmanaged, ILanes<T>
+    {
+        // The error of exp(y log x) grows with its argument, so that form serves only while the argument is small.
+        T exponent = y * T.Log(x), result = T.Exp(exponent), plain = T.Abs(exponent) <= 16;
+        if (!T.Any(~plain)) return result;
+        Span<double> bases = new Span<T>(ref x).Numbers(), powers = new Span<T>(ref y).Numbers();
+        for (int lane = 0; lane < bases.Length; lane++) bases[lane] = Math.Pow(bases[lane], powers[lane]);
+        return T.Where(plain, result, x);
+    }
+
+    /// <summary>The derivative of <see cref="LogGamma"/>.</summary>
+    [MethodImpl(Call)]
+    public static T Digamma<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T negative = x <= 0, y = T.Where(negative, 1 - x, x);
+
+        // ψ(y) = ψ(y + 10) - Σ 1 / (y + k), with the sum kept as one fraction.
+        T small = y < 10, shifted = y & small, top = 1, bottom = shifted;
+        for (int k = 1; k < 10; k++)
+        {
+            T next = shifted + k;
+            top = T.Fma(top, next, bottom);
+            bottom *= next;
+        }
+
+        y += small & 10;
+        T inverse = 1 / y, w = inverse * inverse;
+        T series = T.Fma(T.Fma(T.Fma(w, 1.0 / 12, -691.0 / 32760), w, 1.0 / 132), w, -1.0 / 240);
+        series = T.Fma(T.Fma(T.Fma(series, w, 1.0 / 252), w, -1.0 / 120), w, 1.0 / 12);
+        T result = T.Fnma(series, w, T.Fnma(0.5, inverse, T.Log(y))) - ((top / bottom) & small);
+        return T.Any(negative) ? result - (negative & EachLane(x, static v => Math.PI / double.TanPi(v))) : result;
+    }
+
+    /// <summary><c>log |Γ(x)|</c>.</summary>
+    public static T LogGamma<T>(T x)
+        where T : unmanaged, ILanes<T> => EachLane(x, ScalarMath.LogGamma);
+
+    /// <summary>The error function.</summary>
+    public static T Erf<T>(T x)
+        where T : unmanaged, ILanes<T> => EachLane(x, ScalarMath.Erf);
+
+    /// <summary>The sine.</summary>
+    public static T Sin<T>(T x)
+        where T : unmanaged, ILanes<T> => EachLane(x, Math.Sin);
+
+    /// <summary>The cosine.</summary>
+    public static T Cos<T>(T x)
+        where T : unmanaged, ILanes<T> => EachLane(x, Math.Cos);
+
+    /// <summary>The tangent.</summary>
+    public static T Tan<T>(T x)
+        where T : unmanaged, ILanes<T> => EachLane(x, Math.Tan);
+
+    /// <summary>The inverse tangent.</summary>
+    public static T Atan<T>(T x)
+        where T : unmanaged, ILanes<T> => EachLane(x, Math.Atan);
+
+    [MethodImpl(Call)]
+    private static T EachLane<T>(T x, Func<double, double> function)
+        where T : unmanaged, ILanes<T>
+    {
+        foreach (ref double lane in new Span<T>(ref x).Numbers()) lane = function(lane);
+        return x;
+    }
+}

@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+using static System.Runtime.Intrinsics.Vector256;
+using static Rfsd.Simd.MathConstants;
+using V = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace Rfsd.Simd;
+
+/// <summary>Branch-free exp and log for vectors without AVX-512's scaling and table instructions.</summary>
+internal static class PortableMath
+{
+    // Adding this rounds to a whole n and leaves the biased exponent of 2^(n - 1) in the lowest bits.
+    private const double Rounder = 1.5 * (1L << 52) + 1022;
+    private const double Two52 = 1L << 52;
+    private const long OneBits = 0x3FF0000000000000, ThreeQuartersBits = 0x3FE8000000000000;
+
+    [MethodImpl(AggressiveInlining)]
+    public static V Exp(V x)
+    {
+        V excess = Reduce(x, ExpFloor, out V half);
+        return AndNot(MultiplyAddEstimate(excess, Create(2.0), Create(2.0)) * half, LessThan(x, Create(ExpFloor)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static V InvLogit(V x)
+    {
+        V excess = Reduce(-x, ExpFloor, out V half);
+        return Create(0.5) / MultiplyAddEstimate(excess, half, half + Create(0.5));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static V Expm1(V x)
+    {
+        V excess = Reduce(x, -40, out V half), result = MultiplyAddEstimate(half, excess, half - Create(0.5));
+        return result + result;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static V Log(V x)
+    {
+        V subnormal = LessThan(x, Create(2.2250738585072014e-308));
+        Vector256<long> shifted = (x * ConditionalSelect(subnormal, Create(Two52), V.One)).AsInt64() + Create(OneBits - ThreeQuartersBits);
+        V exponent = ((shifted >>> 52).AsDouble() | Create(Two52)) - Create(Two52 + 1023) - (subnormal & Create(52.0));
+        V mantissa = ((shifted & Create((1L << 52) - 1)) + Create(ThreeQuartersBits)).AsDouble();
+
+        V f = mantissa - V.One, s = f / (mantissa + V.One), z = s * s, w = z * z;
+        V even = MultiplyAddEstimate(MultiplyAddEstimate(w, Create(Atanh6), Create(Atanh4)), w, Create(Atanh2));
+        V odd = MultiplyAddEstimate(MultiplyAddEstimate(w, Create(Atanh7), Create(Atanh5)), w, Create(Atanh3));
+        V series = MultiplyAddEstimate(MultiplyAddEstimate(odd, w, Create(Atanh1)), z, MultiplyAddEstimate(even, w, Create(Atanh0)));
+        V log = MultiplyAddEstimate(exponent, Create(Ln2), MultiplyAddEstimate(s, MultiplyAddEstimate(z, series, -f), f));
+        V special = ConditionalSelect(Vector256.Equals(x, V.Zero), Create(double.NegativeInfinity), x | LessThan(x, V.Zero));
+        return ConditionalSelect(GreaterThan(x, V.Zero) & LessThan(x, Create(double.PositiveInfinity)), log, special);
+    }
+
+    /// <summary>Splits e^x into 2 · half · (1 + result). The power is halved so that it cannot overflow early.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static V Reduce(V x, double floor, out V half)
+    {
+        x = Avx.IsSupported ? Avx.Min(Create(ExpCeiling), Avx.Max(Create(floor), x)) : Min(Create(ExpCeiling), Max(Create(floor), x));
+        V rounded = MultiplyAddEstimate(x, Create(Log2E), Create(Rounder)), n = rounded - Create(Rounder);
+        V r = MultiplyAddEstimate(n, Create(-Ln2Low), MultiplyAddEstimate(n, Create(-Ln2High), x)), w = r * r;
+        half = rounded << 52;
+
+        // A Chebyshev fit of (e^r - 1 - r) / r² for |r| up to ln 2 / 2, as two chains of even and odd powers.
+        V even = MultiplyAddEstimate(w, Create(2.09147553258932e-09), Create(2.755727347871858e-07));
+        V odd = MultiplyAddEstimate(w, Create(2.5105312729622103e-08), Create(2.755725517000089e-06));
+        even = MultiplyAddEstimate(MultiplyAddEstimate(even, w, Create(2.480158732567746e-05)), w, Create(0.0013888888888883711));
+        odd = MultiplyAddEstimate(MultiplyAddEstimate(odd, w, Create(0.0001984126987500228)), w, Create(0.008333333333326084));
+        even = MultiplyAddEstimate(MultiplyAddEstimate(even, w, Create(0.04166666666666667)), w, Create(0.5));
+        odd = MultiplyAddEstimate(odd, w, Create(0.1666666666666667));
+        return MultiplyAddEstimate(MultiplyAddEstimate(odd, r, even), w, r);
+    }
+}

@@ -1,0 +1,34 @@
+using System.ComponentModel;
+using MathNet.Numerics;
+using Rfsd.Simd;
+
+namespace Rfsd.CompilerServices;
+
+/// <summary>The model language's functions that <see cref="Math"/> lacks, for work on data.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class ScalarMath
+{
+    /// <summary><c>e^x - 1</c>.</summary>
+    public static double Expm1(double x) => Lanes1.Expm1(x).Value;
+
+    /// <summary><c>log(1 + x)</c>.</summary>
+    public static double Log1p(double x) => LaneMath.Log1p<Lanes1>(x).Value;
+
+    /// <summary><c>1 / (1 + e^-x)</c>.</summary>
+    public static double InvLogit(double x) => Lanes1.InvLogit(x).Value;
+
+    /// <summary><c>log(e^a + e^b)</c>.</summary>
+    public static double LogSumExp(double a, double b) => LaneMath.LogSumExp<Lanes1>(a, b).Value;
+
+    /// <summary><c>log(cosh(x))</c>.</summary>
+    public static double LogCosh(double x) => LaneMath.LogCosh<Lanes1>(x).Value;
+
+    /// <summary>The error function.</summary>
+    public static double Erf(double x) => SpecialFunctions.Erf(x);
+
+    /// <summary><c>log |Γ(x)|</c>.</summary>
+    public static double LogGamma(double x) =>
+        double.IsInfinity(x) ? double.PositiveInfinity
+        : x > 0 ? SpecialFunctions.GammaLn(x)
+        : Math.Log(Math.PI / Math.Abs(double.SinPi(x))) - SpecialFunctions.GammaLn(1 - x);
+}

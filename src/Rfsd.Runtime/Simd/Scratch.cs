@@ -1,0 +1,37 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Rfsd.Simd;
+
+namespace Rfsd.CompilerServices;
+
+/// <summary>Hands out working memory. It is passed by value, so what a method takes is free again when it returns.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public ref struct Scratch
+{
+    private readonly Arena arena;
+    private long used;
+
+    internal Scratch(Arena arena) => this.arena = arena;
+
+    /// <summary>Takes memory with whatever it last held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<T> Take<T>(int length)
+        where T : unmanaged
+    {
+        long doubles = (long)length * (Unsafe.SizeOf<T>() / sizeof(double));
+        Span<double> memory = arena.Slice(used, doubles);
+        used += (doubles + Arena.Line - 1) & -Arena.Line;
+        return MemoryMarshal.Cast<double, T>(memory);
+    }
+
+    /// <summary>Takes memory that holds zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<T> Zeros<T>(int length)
+        where T : unmanaged
+    {
+        Span<T> memory = Take<T>(length);
+        memory.Clear();
+        return memory;
+    }
+}
