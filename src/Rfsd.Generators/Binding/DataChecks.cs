@@ -1,0 +1,145 @@
+using Microsoft.CodeAnalysis;
+using Rfsd.Generators.Diagnostics;
+using Rfsd.Generators.Graph;
+
+namespace Rfsd.Generators.Binding;
+
+/// <summary>
+/// Collects what the data must satisfy, following the loops and conditions of the text.
+/// A requirement that fails whatever the data is becomes a diagnostic.
+/// </summary>
+internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
+{
+    private readonly List<Variable> loops = [];
+    private readonly List<Node> assumptions = [];
+    private readonly HashSet<Node> seen = [];
+    private List<Node> current = [];
+
+    public IReadOnlyList<Node> All => current;
+
+    public int LoopDepth => loops.Count;
+
+    public bool IsConditional => assumptions.Count > 0;
+
+    /// <summary>Whether the present place is behind a condition that is never true.</summary>
+    public bool IsDead => assumptions.Contains(graph.False);
+
+    // A branch on parameters is always evaluated, so only conditions on data excuse an index.
+    private IEnumerable<Node> DataAssumptions => assumptions.Where(condition => !condition.Varies && condition != graph.True);
+
+    /// <summary>Whether the present place is reached, whatever the data.</summary>
+    private bool IsCertain => !DataAssumptions.Any() && loops.All(loop => loop.IsNeverEmpty);
+
+    public T Within<T>(Variable variable, Func<T> bind)
+    {
+        List<Node> outer = current, inner = current = [];
+        loops.Add(variable);
+        T result = bind();
+        loops.RemoveAt(loops.Count - 1);
+        current = outer;
+        if (inner.Count > 0) current.Add(graph.Loop(Op.Each, variable, [.. inner]));
+        return result;
+    }
+
+    public T Within<T>(IReadOnlyList<Variable> variables, Func<T> bind) =>
+        variables.Reverse().Aggregate(bind, (inner, variable) => () => Within(variable, inner))();
+
+    public void Within(IReadOnlyList<Variable> variables, Action require) => Within(variables, () =>
+    {
+        require();
+        return true;
+    });
+
+    public T Assuming<T>(Node condition, Func<T> bind)
+    {
+        assumptions.Add(condition);
+        T result = bind();
+        assumptions.RemoveAt(assumptions.Count - 1);
+        return result;
+    }
+
+    /// <summary>Drops the checks made since there were this many, when an expression is to be bound again.</summary>
+    public void Forget(int count)
+    {
+        current.RemoveRange(count, current.Count - count);
+        seen.Clear();
+    }
+
+    /// <summary>The end of a range, made equal to its start in a branch that is not taken, where it may be nonsense.</summary>
+    public Node GuardedEnd(Node from, Node to)
+    {
+        if (from.Op == Op.Constant && to.Op == Op.Constant) return to;
+        IEnumerable<Node> guards = DataAssumptions.Where(condition => condition.Free.All(v => from.Uses(v) || to.Uses(v)));
+        return graph.Select(guards.Aggregate(graph.True, graph.And), to, from);
+    }
+
+    /// <summary>Notes that a read has been checked, if the check covers every place that the read may be moved to.</summary>
+    public void MarkInRange(Node read)
+    {
+        if (read.Op is not (Op.Load or Op.Element) || read.Symbol.Rank > 1 && read.Op == Op.Element) return;
+        if (!DataAssumptions.Any() && loops.All(loop => loop.IsNeverEmpty || read.Uses(loop))) read.Symbol.InRange.Add(read.Args[^1]);
+    }
+
+    public void RequireIndex(ArrayValue array, Node index, TextRange range, string source)
+    {
+        double? above = LinearForm.Least(graph, index, array.From), below = LinearForm.Least(graph, array.To, index);
+        if (above >= 0 && below >= 1) return;
+        if (IsCertain && (above < 0 || below < 1))
+        {
+            problems.Add(Rules.OutOfRange, range,
+                $"'{source}' goes outside the range {array.From}..{array.To} of '{array.Name}'. A range leaves out its end, as in C#.");
+            return;
+        }
+
+        Node inside = graph.And(above >= 0 ? graph.True : graph.LessOrEqual(array.From, index), graph.Less(index, array.To));
+        Require(inside, Rules.OutOfRange, range,
+            $"{Escape(source)} is out of range: the index is {{0}}, but '{array.Name}' has the range {{1}}..{{2}}", index, array.From, array.To);
+    }
+
+    /// <summary>Requires a condition on data. The message has a numbered hole for each value.</summary>
+    public void Require(Node condition, DiagnosticDescriptor rule, TextRange range, string message, params Node[] values)
+    {
+        if (condition == graph.False && IsCertain)
+        {
+            problems.Add(rule, range, string.Format(System.Globalization.CultureInfo.InvariantCulture, message, [.. values]) + ".");
+            return;
+        }
+
+        Node guarded = graph.Or(graph.Not(DataAssumptions.Aggregate(graph.True, graph.And)), condition);
+        if (guarded == graph.True || (loops.Count == 0 && !seen.Add(guarded))) return;
+
+        Variable[] shown = [.. loops.Where(condition.Uses)];
+        string place = string.Join(", ", shown.Select((variable, k) => $"{variable.Name} = {{{values.Length + k}}}"));
+        List<string> members = MembersOf([.. values, condition]);
+        string format = message + (shown.Length > 0 ? $" (at {place})." : ".")
+            + (members.Count > 0 ? $" Check the data: {string.Join(", ", members)}." : "");
+        current.Add(graph.Make(Op.Require, [guarded, .. values, .. shown.Select(graph.Index)], new Complaint(format, members.FirstOrDefault())));
+    }
+
+    /// <summary>Source text, shortened to one line that is safe in a format string.</summary>
+    public static string Escape(string source)
+    {
+        string line = string.Join(" ", source.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return (line.Length > 80 ? line.Substring(0, 80) + "…" : line).Replace("{", "{{").Replace("}", "}}");
+    }
+
+    private static List<string> MembersOf(Node[] roots)
+    {
+        List<string> names = [];
+        HashSet<Node> visited = [];
+        List<Node> pending = [.. Enumerable.Reverse(roots)];
+        while (pending.Count > 0 && visited.Count < 200)
+        {
+            Node node = pending[^1];
+            pending.RemoveAt(pending.Count - 1);
+            if (!visited.Add(node)) continue;
+            if (node.Op is >= Op.Member and <= Op.Element && !names.Contains(node.Symbol.Name)) names.Add(node.Symbol.Name);
+
+            // The member that sets a loop's range is the least likely culprit.
+            if (node.Op == Op.Index) pending.Insert(0, node.Variable.To);
+            pending.AddRange(Enumerable.Reverse(node.Args));
+        }
+
+        return names;
+    }
+}

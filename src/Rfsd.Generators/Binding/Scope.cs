@@ -1,0 +1,18 @@
+using System.Collections.Immutable;
+using Rfsd.Generators.Syntax;
+
+namespace Rfsd.Generators.Binding;
+
+/// <summary>A function written in the language, with the names that were visible at its definition.</summary>
+internal sealed record Function(FunctionSyntax Syntax, Scope Scope)
+{
+    public string Name => Syntax.Name.Text;
+}
+
+/// <summary>The names visible at one place. Values and functions are apart, so a parameter may be called <c>sum</c>.</summary>
+internal sealed record Scope(ImmutableDictionary<string, Value> Values, ImmutableDictionary<string, Function> Functions, bool IsPrelude)
+{
+    public Scope With(string name, Value value) => this with { Values = Values.SetItem(name, value) };
+
+    public Scope With(FunctionSyntax function) => this with { Functions = Functions.SetItem(function.Name.Text, new Function(function, this)) };
+}

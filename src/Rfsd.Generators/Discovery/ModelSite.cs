@@ -1,0 +1,62 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Rfsd.Generators.Diagnostics;
+using Rfsd.Generators.Emit;
+
+namespace Rfsd.Generators.Discovery;
+
+/// <summary>One use of the attribute: a declaration and where its text lies, or why the type cannot be a model.</summary>
+internal sealed record ModelSite(ModelDeclaration? Declaration = null, LiteralMap? Text = null, Diagnostic? Refusal = null)
+{
+    private static readonly SymbolDisplayFormat HeaderFormat = new(
+        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
+        miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers);
+
+    public static ModelSite Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        INamedTypeSymbol type = (INamedTypeSymbol)context.TargetSymbol;
+        AttributeData attribute = context.Attributes[0];
+        AttributeSyntax syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellation);
+
+        // The compiler reports a second attribute, and an argument that is missing or not a constant.
+        AttributeData first = type.GetAttributes().First(other => SymbolEqualityComparer.Default.Equals(other.AttributeClass, attribute.AttributeClass));
+        if (first.ApplicationSyntaxReference!.GetSyntax(cancellation) != syntax) return new ModelSite();
+        if (attribute.ConstructorArguments is not [{ Kind: not TypedConstantKind.Error } argument]) return new ModelSite();
+
+        ExpressionSyntax literal = syntax.ArgumentList!.Arguments[0].Expression;
+        TypeDeclarationSyntax[] nesting = [.. context.TargetNode.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()];
+        if (Refuse(type, nesting) is { } refusal) return new ModelSite(Refusal: refusal);
+        if (argument.Value is not string text)
+            return new ModelSite(Refusal: Diagnostic.Create(Rules.NoText, literal.GetLocation(), "The model is null. Pass its text."));
+
+        ModelDeclaration declaration = new(
+            type.ToDisplayString(),
+            type.Name,
+            type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
+            new(nesting.Select(part => Header(part, context.SemanticModel.GetDeclaredSymbol(part, cancellation)!))),
+            new(SourceWriter.MemberNames.Where(name => MemberFinder.IsTaken(type, name))),
+            new(MemberFinder.Data(type, context.SemanticModel.Compilation)),
+            text);
+        return new ModelSite(declaration, LiteralMap.Of(literal, context.SemanticModel, cancellation));
+    }
+
+    private static Diagnostic? Refuse(INamedTypeSymbol type, TypeDeclarationSyntax[] nesting)
+    {
+        if (type.TypeKind != TypeKind.Class || type.IsStatic || nesting[0].Modifiers.Any(SyntaxKind.FileKeyword))
+        {
+            return Diagnostic.Create(Rules.UnsupportedType, nesting[^1].Identifier.GetLocation(),
+                $"'{type.Name}' cannot be a model. Use a class or record that is neither static nor local to its file.");
+        }
+
+        return nesting.FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { Identifier: SyntaxToken name }
+            ? Diagnostic.Create(Rules.NotPartial, name.GetLocation(), $"Add 'partial' to '{name.Text}', so that the model's code can be generated in it.")
+            : null;
+    }
+
+    private static string Header(TypeDeclarationSyntax syntax, INamedTypeSymbol type)
+    {
+        string keyword = type is { IsRecord: true, IsValueType: true } ? "record struct" : syntax.Keyword.Text;
+        return $"partial {keyword} {type.ToDisplayString(HeaderFormat)}";
+    }
+}

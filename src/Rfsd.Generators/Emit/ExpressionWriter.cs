@@ -1,0 +1,116 @@
+using Rfsd.Generators.Graph;
+
+namespace Rfsd.Generators.Emit;
+
+/// <summary>Writes a slot as a C# expression: in lanes where it depends on the parameters, in plain numbers elsewhere.</summary>
+/// <param name="resolve">The variable of a slot that has one.</param>
+/// <param name="members">The fields that hold the data.</param>
+/// <param name="trustRanges">False in the constructor, which may read an element before it has checked the index.</param>
+internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDictionary<Symbol, Code> members, bool trustRanges)
+{
+    public Code Read(Slot slot) => resolve(slot) ?? Define(slot);
+
+    /// <summary>An index or a size. Only here is arithmetic done in <c>int</c>, since elsewhere it could overflow.</summary>
+    public Code ReadInt(Slot slot) => slot.Node.Op == Op.Constant
+        ? Code.Number(Math.Max(-int.MaxValue, Math.Min(int.MaxValue, slot.Node.Value)))
+        : (resolve(slot) ?? Define(slot, asInt: slot.Node.IsInt)).As(Code.Int);
+
+    public Code Define(Slot slot, bool asInt = false)
+    {
+        (Node node, Slot[] args) = (slot.Node, slot.Args);
+        string type = node.Varies ? Code.Lanes : asInt ? Code.Int : Code.Double;
+        Code Arg(int k) => asInt ? ReadInt(args[k]) : Read(args[k]);
+        Code Arithmetic(string sign, Precedence precedence)
+        {
+            (Code left, Code right) = (Arg(0), Arg(1));
+            return Code.Binary(left.Type == Code.Int && right.Type == Code.Int ? left.As(type) : left, sign, right, precedence, type);
+        }
+
+        return node.Op switch
+        {
+            Op.Constant => Code.Number(node.Value),
+            Op.Member => members[node.Symbol],
+            >= Op.Length and <= Op.Element => Data(slot),
+            Op.Load or Op.Earlier => Access(Read(args[0]), args[1], node.Value == 1, type),
+            Op.RowProduct => new Code(TileElement(slot), Code.Lanes),
+            Op.Detach => Read(args[0]),
+            Op.Add when node.Varies && (Fused("Fma", args[1], args[0]) ?? Fused("Fma", args[0], args[1])) is { } fused => fused,
+            Op.Subtract when node.Varies && Fused("Fnma", args[1], args[0]) is { } fused => fused,
+            Op.Add => Arithmetic("+", Precedence.Additive),
+            Op.Subtract => Arithmetic("-", Precedence.Additive),
+            Op.Multiply => Arithmetic("*", Precedence.Multiplicative),
+            Op.Divide => Arithmetic("/", Precedence.Multiplicative),
+            Op.Negate => new Code("-" + Arg(0).As(type).Within(Precedence.Primary), type, Precedence.Unary),
+            Op.Select when args[0].Node.Varies => Code.Call("T.Where", type, Read(args[0]), Arg(1), Arg(2)),
+            Op.Select => Choose(Read(args[0]), Arg(1), Arg(2)),
+            _ when node.IsCondition => Condition(slot),
+            _ => Code.Call(FunctionName(node), type, [.. args.Select((_, k) => node.Varies ? Arg(k) : Arg(k).As(type))]),
+        };
+    }
+
+    /// <summary>The statement that adds a term to a place.</summary>
+    public string AddInto(Code place, Slot term) => place.Type == Code.Lanes && IsInlineProduct(term)
+        ? $"{place} = T.Fma({Read(term.Args[0])}, {Read(term.Args[1])}, {place});"
+        : $"{place} += {Read(term)};";
+
+    public string TileElement(Slot slot) => $"{Read(slot.Args[3])}[{Read(slot.Args[4])} % MatrixProduct.Tile]";
+
+    private static bool IsInlineProduct(Slot slot) => slot is { IsNamed: false, Node: { Op: Op.Multiply, Varies: true } };
+
+    private Code? Fused(string method, Slot product, Slot rest) =>
+        IsInlineProduct(product) ? Code.Call("T." + method, Code.Lanes, Read(product.Args[0]), Read(product.Args[1]), Read(rest)) : null;
+
+    private Code Data(Slot slot)
+    {
+        Symbol symbol = slot.Node.Symbol;
+        Code member = members[symbol];
+        string type = symbol.HoldsInts ? Code.Int : Code.Double;
+        return slot.Node.Op switch
+        {
+            Op.Length => new Code($"{member}.{(symbol.Rank == 1 ? "Length" : "Rows")}", Code.Int),
+            Op.Columns => new Code($"{member}.Columns", Code.Int),
+            Op.RowLength => Code.Call($"{member}.RowLength", Code.Int, ReadInt(slot.Args[0])),
+            _ when symbol.Rank == 1 => Access(member, slot.Args[0], slot.Node.Value == 1, type),
+            _ => new Code($"{member}[{ReadInt(slot.Args[0])}, {ReadInt(slot.Args[1])}]", type),
+        };
+    }
+
+    private Code Access(Code array, Slot index, bool inRange, string type) =>
+        new(inRange && trustRanges ? $"{array}[{ReadInt(index)}]" : $"{array}.At({ReadInt(index)})", type);
+
+    private static Code Choose(Code condition, Code then, Code otherwise) => new(
+        $"{condition.Within(Precedence.Or)} ? {then.Within(Precedence.Or)} : {otherwise}",
+        then.Type == otherwise.Type ? then.Type : then.Type == Code.Lanes || otherwise.Type == Code.Lanes ? Code.Lanes : Code.Double,
+        Precedence.Conditional);
+
+    private Code Condition(Slot slot)
+    {
+        (Node node, Slot[] args) = (slot.Node, slot.Args);
+        string type = node.Varies ? Code.Lanes : Code.Bool;
+        Code Compare(Slot left, string sign, Slot right) =>
+            new($"{Read(left).Within(Precedence.Additive)} {sign} {Read(right).Within(Precedence.Additive)}", type, Precedence.Comparison);
+        string Mask(Slot side) => side.Node.Varies ? Read(side).Within(Precedence.Unary) : $"LaneMath.Mask<T>({Read(side)})";
+
+        return node.Op switch
+        {
+            Op.Truth => new Code(node.Value == 1 ? "true" : "false", type),
+            Op.Equal => node.Varies ? Code.Call("T.Equal", type, Read(args[0]), Read(args[1])) : Compare(args[0], "==", args[1]),
+            Op.Less or Op.LessOrEqual when args[0].Node.Op == Op.Constant => Compare(args[1], node.Op == Op.Less ? ">" : ">=", args[0]),
+            Op.Less or Op.LessOrEqual => Compare(args[0], node.Op == Op.Less ? "<" : "<=", args[1]),
+            Op.Not when args[0] is { IsNamed: false, Node: { Op: Op.Equal, Varies: false } } => Compare(args[0].Args[0], "!=", args[0].Args[1]),
+            Op.Not => new Code((node.Varies ? "~" : "!") + Read(args[0]).Within(Precedence.Primary), type, Precedence.Unary),
+            _ when node.Varies => new Code($"{Mask(args[0])} {(node.Op == Op.And ? '&' : '|')} {Mask(args[1])}", type, Precedence.Or),
+            Op.And => Code.Binary(Read(args[0]), "&&", Read(args[1]), Precedence.And, type),
+            _ => Code.Binary(Read(args[0]), "||", Read(args[1]), Precedence.Or, type),
+        };
+    }
+
+    // The runtime names its functions after the operations.
+    private static string FunctionName(Node node) => (node.Varies, node.Op) switch
+    {
+        (true, Op.Abs or Op.Sqrt or Op.Exp or Op.Expm1 or Op.Log or Op.InvLogit) => $"T.{node.Op}",
+        (true, _) => node.Args.All(arg => arg.Varies) ? $"LaneMath.{node.Op}" : $"LaneMath.{node.Op}<T>",
+        (false, Op.Expm1 or Op.Log1p or Op.InvLogit or Op.LogSumExp or Op.LogCosh or Op.LogGamma or Op.Erf) => $"ScalarMath.{node.Op}",
+        _ => $"Math.{node.Op}",
+    };
+}

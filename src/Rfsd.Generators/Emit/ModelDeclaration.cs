@@ -1,0 +1,20 @@
+using Rfsd.Generators.Binding;
+
+namespace Rfsd.Generators.Emit;
+
+/// <summary>All that the generated code depends on. It holds no symbol and no location, so an unrelated edit leaves it equal.</summary>
+/// <param name="FullName">The type's name, unique within the compilation.</param>
+/// <param name="Name">The type's simple name.</param>
+/// <param name="Namespace">Its namespace, or null for the global one.</param>
+/// <param name="Headers">The partial declarations of its containing types, outermost first, and last its own.</param>
+/// <param name="TakenNames">The names among <c>ILogDensity</c>'s members that the type already uses.</param>
+/// <param name="Data">The members that the model may name.</param>
+/// <param name="Text">The model.</param>
+internal sealed record ModelDeclaration(
+    string FullName,
+    string Name,
+    string? Namespace,
+    EquatableArray<string> Headers,
+    EquatableArray<string> TakenNames,
+    EquatableArray<DataMember> Data,
+    string Text);

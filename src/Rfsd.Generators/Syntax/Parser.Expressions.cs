@@ -1,0 +1,96 @@
+using System.Globalization;
+using Rfsd.Generators.Diagnostics;
+
+namespace Rfsd.Generators.Syntax;
+
+internal sealed partial class Parser
+{
+    private const int ComparisonLevel = 2;
+    private static readonly string[][] Levels = [["||"], ["&&"], ["<", "<=", ">", ">=", "==", "!="], ["+", "-"], ["*", "/"]];
+
+    private int depth;
+
+    private Expression Expression()
+    {
+        Expression condition = Binary(0);
+        if (!Accept("?")) return condition;
+        Expression then = Nested(Expression);
+        Expect(":", "':' and the other branch");
+        return new ConditionalSyntax(condition, then, Nested(Expression));
+    }
+
+    private Expression Binary(int level)
+    {
+        if (level == Levels.Length) return Unary();
+        Expression left = Binary(level + 1);
+        for (int count = 0; Levels[level].Contains(Current.Text); count++)
+        {
+            if (level == ComparisonLevel && count > 0)
+                throw new FatalProblemException(Rules.Syntax, Current.Range, "Comparisons do not chain. Write 'a < b && b < c'.");
+            left = new BinarySyntax(left, Take().Text, Binary(level + 1));
+        }
+
+        return left;
+    }
+
+    private Expression Unary()
+    {
+        if (Current.Text is "-" or "+" or "!")
+        {
+            Token sign = Take();
+            Expression operand = Nested(Unary);
+            return new UnarySyntax(sign.Range.To(operand.Range), sign.Text, operand);
+        }
+
+        Expression target = Primary();
+        while (Accept("["))
+        {
+            List<Expression> indices = Nested(() => List(Expression, "]"));
+            target = new IndexSyntax(target.Range.To(Previous.Range), target, indices);
+        }
+
+        return Accept("^") ? new BinarySyntax(target, "^", Nested(Unary)) : target;
+    }
+
+    private Expression Primary()
+    {
+        if (Current.Kind == TokenKind.Number) return Number(Take());
+        if (Current.Kind == TokenKind.Name)
+        {
+            Token name = Take();
+            return Accept("(") ? Nested(() => Call(name)) : new NameSyntax(name);
+        }
+
+        TextRange open = Current.Range;
+        Expect("(", "a number, a name or '('");
+        Expression inner = Nested(Expression);
+        Expect(")", "an operator or ')'");
+        return inner with { Range = open.To(Previous.Range) };
+    }
+
+    private CallSyntax Call(Token name)
+    {
+        List<BinderSyntax> binders = [];
+        while (Current.Kind == TokenKind.Name && Following.Text == "in")
+        {
+            binders.Add(Binder());
+            Expect(",", "',' and the term");
+        }
+
+        List<Expression> arguments = Accept(")") ? [] : List(Expression, ")");
+        return new CallSyntax(name.Range.To(Previous.Range), name, binders, arguments);
+    }
+
+    private static NumberSyntax Number(Token token) =>
+        double.TryParse(token.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && !double.IsInfinity(value)
+            ? new NumberSyntax(token.Range, value, token.Text.All(char.IsDigit) && value <= int.MaxValue)
+            : throw new FatalProblemException(Rules.BadNumber, token.Range, $"'{token.Text}' is too large. Keep numbers below 1.7e308.");
+
+    private T Nested<T>(Func<T> parse)
+    {
+        if (++depth > Limits.Nesting) throw Limits.TooDeep(Previous.Range);
+        T result = parse();
+        depth--;
+        return result;
+    }
+}

@@ -1,0 +1,38 @@
+using Rfsd.Generators.Diagnostics;
+
+namespace Rfsd.Generators.Syntax;
+
+internal abstract record Expression(TextRange Range);
+
+internal sealed record NumberSyntax(TextRange Range, double Value, bool IsInteger) : Expression(Range);
+
+internal sealed record NameSyntax(Token Name) : Expression(Name.Range);
+
+internal sealed record UnarySyntax(TextRange Range, string Operator, Expression Operand) : Expression(Range);
+
+internal sealed record BinarySyntax(Expression Left, string Operator, Expression Right) : Expression(Left.Range.To(Right.Range));
+
+internal sealed record ConditionalSyntax(Expression Condition, Expression Then, Expression Else) : Expression(Condition.Range.To(Else.Range));
+
+internal sealed record IndexSyntax(TextRange Range, Expression Target, IReadOnlyList<Expression> Indices) : Expression(Range);
+
+/// <summary>A call. Only a reduction, such as <c>sum(i in 0..n, …)</c>, has binders.</summary>
+internal sealed record CallSyntax(TextRange Range, Token Name, IReadOnlyList<BinderSyntax> Binders, IReadOnlyList<Expression> Arguments)
+    : Expression(Range);
+
+internal sealed record BinderSyntax(Token Name, Expression From, Expression To);
+
+internal sealed record ConstraintSyntax(TextRange Range, Token Name, IReadOnlyList<Expression> Arguments);
+
+/// <summary>An argument of a function. Only the prelude may state a domain.</summary>
+internal sealed record FormalSyntax(Token Name, ConstraintSyntax? Domain);
+
+internal abstract record Statement(Token Name);
+
+internal sealed record ParamSyntax(Token Name, IReadOnlyList<Expression> Shape, ConstraintSyntax? Constraint) : Statement(Name);
+
+internal sealed record LetSyntax(Token Name, IReadOnlyList<BinderSyntax> Binders, Expression Body) : Statement(Name);
+
+internal sealed record FunctionSyntax(Token Name, IReadOnlyList<FormalSyntax> Formals, Expression Body) : Statement(Name);
+
+internal sealed record ModelSyntax(string Text, ILookup<string, Token> Words, IReadOnlyList<Statement> Statements, Expression Density);
