@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using Rfsd.CompilerServices;
+using Rfsd.Passes;
+using Rfsd.Simd;
+
+namespace Rfsd.Discrepancies;
+
+/// <summary>Chooses how to evaluate a radial Stein kernel.</summary>
+internal static class RadialPairs
+{
+    // Expanding ‖x − y‖² loses digits in proportion to ‖x‖² / bandwidth². Up to this, it loses under three of sixteen.
+    private const double MostReach = 500;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Sum<TProfile>(TProfile profile, double bandwidth, KernelRows rows, double[]? multipliers, Execution execution)
+        where TProfile : struct, IRadialProfile
+    {
+        double reach = 0, points = 0, scores = 0;
+        for (int n = 0; n < rows.Count; n++)
+        {
+            double norm = 0;
+            foreach (double x in rows.Points.AsSpan(n * rows.Dimension, rows.Dimension)) norm += x * x;
+            foreach (double s in rows.Scores.AsSpan(n * rows.Dimension, rows.Dimension)) scores += s * s;
+            (reach, points) = (Math.Max(reach, norm), points + norm);
+        }
+
+        double balance = Math.Sqrt(points / scores);
+        return reach <= MostReach * bandwidth * bandwidth && double.IsNormal(balance)
+            ? PairSums.Of(new ExpandedPairs<TProfile>(profile, rows, balance), rows, multipliers, execution)
+            : PairSums.Of(new DirectPairs<TProfile>(profile, rows), rows, multipliers, execution);
+    }
+
+    /// <summary>From the differences, which is accurate at any spread.</summary>
+    private readonly struct DirectPairs<TProfile>(TProfile profile, KernelRows rows) : IPairKernel
+        where TProfile : struct, IRadialProfile
+    {
+        public Span<T> LoadBlock<T>(int first, ref Scratch scratch)
+            where T : unmanaged, ILanes<T> => PairSums.LoadPointsAndScores<T>(rows, first, ref scratch);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        public void Evaluate<T>(ReadOnlySpan<T> block, int first, Span<T> values)
+            where T : unmanaged, ILanes<T>
+        {
+            int size = rows.Dimension;
+            ReadOnlySpan<T> points = block[..size], scores = block.Slice(size, size);
+            for (int i = 0; i < values.Length; i++)
+            {
+                ReadOnlySpan<double> x = rows.Points.AsSpan((first + i) * size, size), s = rows.Scores.AsSpan((first + i) * size, size);
+                T r = 0, dot = 0, cross = size;
+                for (int d = 0; d < x.Length; d++)
+                {
+                    T difference = points[d] - x[d], score = scores[d], other = s[d];
+                    r = T.Fma(difference, difference, r);
+                    dot = T.Fma(score, other, dot);
+                    cross = T.Fma(score - other, difference, cross);
+                }
+
+                values[i] = profile.Evaluate(r, dot, cross);
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Rfsd.Discrepancies;
+using Rfsd.Passes;
+using Rfsd.Simd;
+
+namespace Rfsd;
+
+/// <summary>A discrepancy that evaluates a feature at a few random locations, in time linear in the number of draws.</summary>
+public abstract record FeatureDiscrepancy : IDiscrepancy
+{
+    private const int MostSums = 100_000_000;
+
+    private protected FeatureDiscrepancy()
+    {
+    }
+
+    /// <summary>The number of locations, M. The default is 10.</summary>
+    public int Features { get; init; } = 10;
+
+    /// <summary>The seed for the locations, and for the subsample that sets a default bandwidth.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>Unconstrained locations, row by row. They replace the random ones, while the proposal still gives their weights.</summary>
+    public double[]? Locations { get; init; }
+
+    IDiscrepancy IDiscrepancy.Settle(IReadOnlyList<Draws> samples) => Settle(samples, forTest: false);
+
+    DiscrepancyResult IDiscrepancy.Measure(Draws draws, Execution execution)
+    {
+        FeatureDesign design = Design(draws, execution.Next(0.2), paperLocations: false);
+        return design.Estimate(this, design.Sum(draws, execution.Rest()));
+    }
+
+    internal FeatureDiscrepancy Settle(IReadOnlyList<Draws> samples, bool forTest)
+    {
+        int dimension = samples[0].Dimension;
+        Options.Require(Features >= 1 && Features <= MostSums / dimension, Features, $"from 1 to {MostSums / dimension}");
+        if (Locations is not null && (Locations.Length == 0 || Locations.Length % dimension != 0))
+            throw new ArgumentException($"{Locations.Length} numbers are not whole locations of dimension {dimension}.");
+        if (Finite.FirstNot(Locations) is >= 0 and int bad)
+            throw new ArgumentException($"Location {bad / dimension} holds {Locations![bad]}.");
+        return WithDefaults(new Lazy<Subsample>(() => new Subsample(samples, Seed)), samples, forTest);
+    }
+
+    /// <summary>Chooses the locations and their weights. The paper's test wants its own locations, which are near the sample.</summary>
+    internal abstract FeatureDesign Design(Draws draws, Execution execution, bool paperLocations);
+
+    private protected abstract FeatureDiscrepancy WithDefaults(Lazy<Subsample> subsample, IReadOnlyList<Draws> samples, bool forTest);
+
+    private protected Random LocationStream() => Randomness.Stream(Seed, RandomPurpose.Locations);
+}

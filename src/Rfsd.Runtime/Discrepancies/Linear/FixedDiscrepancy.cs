@@ -1,0 +1,25 @@
+using Rfsd.Discrepancies;
+using Rfsd.Passes;
+
+namespace Rfsd;
+
+/// <summary>A linear-time measure whose bandwidth, locations and weights no longer depend on the draws. <c>Stein.Fix</c> makes one.</summary>
+public sealed class FixedDiscrepancy : IDiscrepancy
+{
+    internal FixedDiscrepancy(FeatureDiscrepancy measure, Draws pilot, Execution execution)
+    {
+        FeatureDesign design = measure.Settle([pilot], forTest: false).Design(pilot, execution.Next(0.2), paperLocations: false);
+        Design = (design.Mixture is null ? design : design.Frozen(design.Sum(pilot, execution.Rest()))) with { TrainingRows = 0 };
+        execution.Report(1);
+    }
+
+    internal FeatureDesign Design { get; }
+
+    IDiscrepancy IDiscrepancy.Settle(IReadOnlyList<Draws> samples) => this;
+
+    DiscrepancyResult IDiscrepancy.Measure(Draws draws, Execution execution) => Design.Estimate(this, Sum(draws, execution));
+
+    internal Features.FeatureSums Sum(Draws draws, Execution execution) => draws.Dimension == Design.Features.Dimension
+        ? Design.Sum(draws, execution)
+        : throw new ArgumentException($"The draws have dimension {draws.Dimension}, but the measure was fixed for {Design.Features.Dimension}.");
+}

@@ -1,0 +1,42 @@
+namespace Rfsd.Passes;
+
+/// <summary>The threads, the cancellation and a stretch of the progress bar of one call.</summary>
+internal sealed class Execution
+{
+    private readonly RunOptions? options;
+    private readonly double start, length;
+    private double used;
+
+    public Execution(RunOptions? options)
+        : this(options, 0, 1)
+    {
+        int? maxThreads = options?.MaxThreads;
+        Options.Require(maxThreads is null or >= 1, maxThreads, "at least 1", nameof(RunOptions.MaxThreads));
+        Cancellation.ThrowIfCancellationRequested();
+    }
+
+    private Execution(RunOptions? options, double start, double length) => (this.options, this.start, this.length) = (options, start, length);
+
+    public CancellationToken Cancellation => options?.CancellationToken ?? default;
+
+    public int Threads(bool isThreadSafe) => options?.MaxThreads ?? (isThreadSafe ? Environment.ProcessorCount : 1);
+
+    /// <summary>The next share of this stretch.</summary>
+    public Execution Next(double share)
+    {
+        share = Math.Min(share, 1 - used);
+        Execution next = new(options, start + length * used, length * share);
+        used += share;
+        return next;
+    }
+
+    public Execution Rest() => Next(1);
+
+    public void Report(double share) => options?.Progress?.Report(Math.Min(1, start + length * share));
+
+    public T Finish<T>(T result)
+    {
+        Report(1);
+        return result;
+    }
+}

@@ -1,0 +1,125 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Rfsd;
+
+/// <summary>Draws of constrained values, as samplers print them: one row for each draw, in drawing order. It copies its input.</summary>
+public sealed class Sample
+{
+    /// <summary>Draws from one flat array.</summary>
+    /// <param name="draws">The rows, one after another.</param>
+    /// <param name="width">The number of values in a row.</param>
+    public Sample(double[] draws, int width)
+        : this(Copy(draws), width, null, null)
+    {
+    }
+
+    /// <summary>Draws from the rows of a rectangular array.</summary>
+    public Sample(double[,] draws)
+        : this(Flatten(draws), draws.GetLength(1), null, null)
+    {
+    }
+
+    /// <summary>Draws from rows of one length.</summary>
+    public Sample(double[][] draws)
+        : this(Flatten(draws), draws.Length == 0 ? 1 : draws[0].Length, null, null)
+    {
+    }
+
+    /// <summary>Draws from the rows of a matrix.</summary>
+    public Sample(Matrix<double> draws)
+        : this((draws ?? throw new ArgumentNullException(nameof(draws))).ToRowMajorArray(), draws.ColumnCount, null, null)
+    {
+    }
+
+    /// <summary>Takes ownership of the arrays.</summary>
+    internal Sample(double[] draws, int width, int[]? chainStarts, double[]? weights)
+    {
+        if (width < 1) throw new ArgumentException($"A draw must have at least one value, but the width is {width}.", nameof(width));
+        if (draws.Length == 0) throw new ArgumentException("The sample is empty.", nameof(draws));
+        if (draws.Length % width != 0)
+            throw new ArgumentException($"Row {draws.Length / width} has {draws.Length % width} values, but the width is {width}.", nameof(draws));
+        (Values, Width, Weights) = (draws, width, weights);
+        ChainStarts = chainStarts ?? [0];
+    }
+
+    /// <summary>The number of draws, over all chains.</summary>
+    public int Count => Values.Length / Width;
+
+    /// <summary>The number of values in a draw.</summary>
+    public int Width { get; }
+
+    /// <summary>The number of chains.</summary>
+    public int ChainCount => ChainStarts.Length;
+
+    internal double[] Values { get; }
+
+    internal int[] ChainStarts { get; }
+
+    internal double[]? Weights { get; }
+
+    /// <summary>One draw.</summary>
+    public ReadOnlySpan<double> this[int row] =>
+        (uint)row < (uint)Count ? Values.AsSpan(row * Width, Width) : throw new ArgumentOutOfRangeException(nameof(row));
+
+    /// <summary>Joins independent chains. Tests treat a draw as correlated with others of its own chain only.</summary>
+    public static Sample FromChains(params IEnumerable<Sample> chains)
+    {
+        ArgumentNullException.ThrowIfNull(chains);
+        Sample[] parts = [.. chains];
+        if (parts.Length == 0) throw new ArgumentException("The sample is empty: there are no chains.", nameof(chains));
+        if (Array.FindIndex(parts, part => part?.Width != parts[0]?.Width || part is null) is >= 0 and int odd)
+            throw new ArgumentException($"Chain {odd} is null, or differs in width from chain 0.", nameof(chains));
+        if (parts.Any(part => part.Weights is null != parts[0].Weights is null))
+            throw new ArgumentException("Give weights to all the chains or to none.", nameof(chains));
+
+        double[] values = new double[parts.Sum(part => part.Values.Length)];
+        List<int> starts = [];
+        int rows = 0;
+        foreach (Sample part in parts)
+        {
+            part.Values.CopyTo(values, rows * part.Width);
+            starts.AddRange(part.ChainStarts.Select(start => rows + start));
+            rows += part.Count;
+        }
+
+        return new Sample(values, parts[0].Width, [.. starts], parts[0].Weights is null ? null : [.. parts.SelectMany(part => part.Weights!)]);
+    }
+
+    /// <summary>The same draws with a weight each, such as importance or quadrature weights. Only their ratios matter.</summary>
+    public Sample WithWeights(ReadOnlySpan<double> weights)
+    {
+        if (weights.Length != Count) throw new ArgumentException($"There are {weights.Length} weights for {Count} draws.", nameof(weights));
+        double total = 0;
+        for (int row = 0; row < weights.Length; total += weights[row++])
+        {
+            if (weights[row] is not (>= 0 and < double.PositiveInfinity))
+                throw new ArgumentException($"The weight of row {row} is {weights[row]}. It must be finite and at least 0.", nameof(weights));
+        }
+
+        return total is > 0 and < double.PositiveInfinity
+            ? new Sample(Values, Width, ChainStarts, weights.ToArray())
+            : throw new ArgumentException($"The weights add up to {total}. Their sum must be finite and above 0.", nameof(weights));
+    }
+
+    internal IEnumerable<(int Start, int End)> Chains() =>
+        ChainStarts.Select((start, k) => (start, k + 1 < ChainStarts.Length ? ChainStarts[k + 1] : Count));
+
+    private static double[] Copy(double[] draws) => [.. draws ?? throw new ArgumentNullException(nameof(draws))];
+
+    private static double[] Flatten(double[,] draws)
+    {
+        ArgumentNullException.ThrowIfNull(draws);
+        double[] flat = new double[draws.Length];
+        int next = 0;
+        foreach (double value in draws) flat[next++] = value;
+        return flat;
+    }
+
+    private static double[] Flatten(double[][] draws)
+    {
+        ArgumentNullException.ThrowIfNull(draws);
+        if (Array.FindIndex(draws, row => row is null || row.Length != draws[0].Length) is >= 0 and int odd)
+            throw new ArgumentException($"Row {odd} is null, or differs in width from row 0.", nameof(draws));
+        return [.. draws.SelectMany(row => row)];
+    }
+}

@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using Rfsd.CompilerServices;
+
+namespace Rfsd.Simd;
+
+/// <summary>Small operations on blocks of lanes.</summary>
+internal static class Blocks
+{
+    /// <summary>The least multiple of the lane count that holds so many.</summary>
+    public static int Padded(int count, int lanes) => (count + lanes - 1) / lanes * lanes;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddUpLanes<T>(ReadOnlySpan<T> block, Span<double> totals)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int k = 0; k < block.Length; k++) totals[k] = T.Sum(block[k]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Largest<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        double largest = double.MinValue;
+        foreach (double lane in new Span<T>(ref x).Numbers()) largest = lane > largest ? lane : largest;
+        return largest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T SquaredDistance<T>(ReadOnlySpan<T> point, ReadOnlySpan<double> other)
+        where T : unmanaged, ILanes<T>
+    {
+        T total = 0;
+        other = other[..point.Length];
+        for (int d = 0; d < point.Length; d++)
+        {
+            T difference = point[d] - other[d];
+            total = T.Fma(difference, difference, total);
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,34 @@
+using Rfsd.Passes;
+
+namespace Rfsd.Testing;
+
+/// <summary>Sums several families of Stein features over blocks of draws, and flips the blocks' signs. docs/method.md explains it.</summary>
+internal sealed record DefaultTest : TestMethod
+{
+    private protected override TestResult Run(Draws draws, Dependence dependence, TestOptions options, Execution execution)
+    {
+        BlockLayout layout = BlockLayout.Of(draws.Sample, dependence.Time);
+        TestFeatures features = new(dependence.Moments, options.Seed);
+        FeatureFamilies families = BlockSumWork.Sum(draws, features, layout, execution.Next(0.7));
+        SignFlips flips = new(families.All, layout.Count, options);
+        flips.Run(execution.Rest());
+
+        // Each statistic is replaced by its own p-value, and their reciprocals are added, for every flip alike.
+        double[] combined = new double[options.Resamples + 1];
+        foreach (double[] statistic in flips.Statistics)
+        {
+            double[] sorted = [.. statistic];
+            Array.Sort(sorted);
+            for (int k = 0; k < combined.Length; k++) combined[k] += 1.0 / CountAtLeast(sorted, statistic[k]);
+        }
+
+        return new TestResult(dependence, options, combined[0], combined[1..]) { Evidence = EvidenceReader.Read(draws, families, flips) };
+    }
+
+    private static int CountAtLeast(double[] sorted, double value)
+    {
+        int index = Array.BinarySearch(sorted, value);
+        while (index > 0 && sorted[index - 1] == value) index--;
+        return sorted.Length - index;
+    }
+}

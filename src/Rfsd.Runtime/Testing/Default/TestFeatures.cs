@@ -1,0 +1,52 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+using Rfsd.Features;
+using Rfsd.Passes;
+
+namespace Rfsd.Testing;
+
+/// <summary>The seeded choices of the default test, on standardised coordinates.</summary>
+internal sealed class TestFeatures
+{
+    public const int JointCount = 10, AxisCount = 4;
+
+    // Beyond this dimension the D² products of score and point give way to those along a few random directions.
+    private const int MostWithAllProducts = 200, DirectionCount = 64;
+
+    public TestFeatures(Moments moments, int seed)
+    {
+        (Mean, Deviations) = (moments.Mean, moments.Deviations());
+        Random random = Randomness.Stream(seed, RandomPurpose.Locations);
+        double beta = -(Dimension + 0.5) / 0.32;
+        JointShape = new ImqShape(Math.Sqrt(-2 * beta * Math.Sqrt(Dimension)), beta);
+        JointLocations = [.. random.Gaussians(JointCount * Dimension).Select(z => 0.7 * z)];
+        AxisLocations = [.. random.Gaussians(AxisCount * Dimension).Select((z, k) => k % AxisCount - 1.5 + 0.2 * z)];
+        if (Dimension > MostWithAllProducts)
+        {
+            Matrix<double> gaussian = Matrix<double>.Build.Dense(Dimension, DirectionCount, random.Gaussians(Dimension * DirectionCount));
+            Directions = gaussian.QR(QRMethod.Thin).Q.ToColumnMajorArray();
+        }
+    }
+
+    public int Dimension => Mean.Length;
+
+    public double[] Mean { get; }
+
+    public double[] Deviations { get; }
+
+    public ImqShape JointShape { get; }
+
+    public double[] JointLocations { get; }
+
+    /// <summary>The log of a typical joint feature, which is taken out so that none underflows.</summary>
+    public double JointShift => -0.75 * Math.Sqrt(Dimension);
+
+    /// <summary>Four locations along each axis, axis by axis.</summary>
+    public double[] AxisLocations { get; }
+
+    /// <summary>Orthonormal directions, one to a row, or null where the axes themselves are used.</summary>
+    public double[]? Directions { get; }
+
+    /// <summary>The number of axes or directions among which all products are taken.</summary>
+    public int ProductSize => Directions is null ? Dimension : DirectionCount;
+}

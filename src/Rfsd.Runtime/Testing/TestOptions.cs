@@ -1,0 +1,29 @@
+using Rfsd.Passes;
+
+namespace Rfsd;
+
+/// <summary>The settings of a test. The defaults need no tuning.</summary>
+public sealed record TestOptions
+{
+    /// <summary>The seed for the resampling, and for the default test's locations.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>The chance of rejecting correct draws. The default is 0.05.</summary>
+    public double Level { get; init; } = 0.05;
+
+    /// <summary>Declares the draws independent, so that their autocorrelation is not estimated.</summary>
+    public bool Independent { get; init; }
+
+    /// <summary>The size of the simulated null distribution. The least p-value is 1 / (1 + this). The default is 999.</summary>
+    public int Resamples { get; init; } = 999;
+
+    /// <summary>Another test in place of the default one.</summary>
+    public TestMethod? Method { get; init; }
+
+    internal void Validate()
+    {
+        Options.Require(Level is > 0 and < 1, Level, "between 0 and 1");
+        Options.Require(Resamples is >= 1 and <= 1_000_000, Resamples, "from 1 to 1000000");
+        Options.Require(1.0 / (Resamples + 1) <= Level, Resamples, FormattableString.Invariant($"at least {Math.Ceiling(1 / Level) - 1} to reject at level {Level}"));
+    }
+}
