@@ -70,7 +70,9 @@ internal sealed partial class Binder
     {
         int[] arrays = [.. Enumerable.Range(0, arguments.Length).Where(k => arguments[k] is ArrayValue)];
         if (arrays.Length == 0) return term(arguments);
-        int first = arrays.OrderBy(k => ((ArrayValue)arguments[k]).To.Free.Length).First();
+
+        // The oldest length is usually a parameter's size, which other implied loops will pick too.
+        int first = arrays.OrderBy(k => ((ArrayValue)arguments[k]).To.Free.Length).ThenBy(k => ((ArrayValue)arguments[k]).To.Id).First();
         ArrayValue leader = (ArrayValue)arguments[first];
         foreach (int k in arrays)
         {

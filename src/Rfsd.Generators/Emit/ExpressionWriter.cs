@@ -50,8 +50,8 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
 
     /// <summary>The statement that adds a term to a place.</summary>
     public string AddInto(Code place, Slot term) => place.Type == Code.Lanes && IsInlineProduct(term)
-        ? $"{place} = T.Fma({Read(term.Args[0])}, {Read(term.Args[1])}, {place});"
-        : $"{place} += {Read(term)};";
+        ? $"T.AddProduct(ref {place}, {Read(term.Args[0])}, {Read(term.Args[1])});"
+        : term is { IsNamed: false, Node.Op: Op.Negate } ? $"{place} -= {Read(term.Args[0])};" : $"{place} += {Read(term)};";
 
     public string TileElement(Slot slot) => $"{Read(slot.Args[3])}[{Read(slot.Args[4])} % MatrixProduct.Tile]";
 
@@ -108,7 +108,7 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
     // The runtime names its functions after the operations.
     private static string FunctionName(Node node) => (node.Varies, node.Op) switch
     {
-        (true, Op.Abs or Op.Sqrt or Op.Exp or Op.Expm1 or Op.Log or Op.InvLogit) => $"T.{node.Op}",
+        (true, Op.Abs or Op.Sqrt or Op.Exp or Op.Expm1 or Op.Log or Op.InvLogit or Op.Tanh) => $"T.{node.Op}",
         (true, _) => node.Args.All(arg => arg.Varies) ? $"LaneMath.{node.Op}" : $"LaneMath.{node.Op}<T>",
         (false, Op.Expm1 or Op.Log1p or Op.InvLogit or Op.LogSumExp or Op.LogCosh or Op.LogGamma or Op.Erf) => $"ScalarMath.{node.Op}",
         _ => $"Math.{node.Op}",

@@ -62,8 +62,7 @@ internal sealed class MethodSplitter
 
     private static int Cost(Slot slot) => !slot.Node.Varies ? 0 : slot.Args.Sum(OperandCost) + slot.Node.Op switch
     {
-        Op.Exp or Op.Expm1 or Op.InvLogit or Op.Log => 10,
-        Op.Tanh => 16,
+        Op.Exp or Op.Expm1 or Op.InvLogit or Op.Log or Op.Tanh => 12,
         Op.Min or Op.Max => 4,
         _ => 1,
     };

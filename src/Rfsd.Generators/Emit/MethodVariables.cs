@@ -24,6 +24,8 @@ internal sealed class MethodVariables(NameScope names, string pointType)
 
     public Code SavedPlace(Slot slot) => new(FormattableString.Invariant($"{Borrow(Saved, null)}[{slot.SavedAt}]"), Code.Lanes);
 
+    public Code Scratch() => Borrow(new Code("scratch", "Scratch"), null);
+
     public string EnterLoop(Variable variable)
     {
         string name = names.EnterLoop(variable.Name);

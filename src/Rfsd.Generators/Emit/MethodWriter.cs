@@ -153,7 +153,9 @@ internal sealed class MethodWriter
         {
             (Code vector, Code buffer) = (Expressions.Read(args[2]), Expressions.Read(args[3]));
             string tile = $"{Expressions.Read(args[0])}, {Expressions.ReadInt(args[1])}, {first}";
-            code.Line(op == Op.RowProduct ? $"MatrixProduct.Rows<T>({tile}, {vector}, {buffer});" : $"MatrixProduct.AddRows<T>({tile}, {buffer}, {vector});");
+            code.Line(op == Op.RowProduct
+                ? $"MatrixProduct.Rows<T>({tile}, {vector}, {buffer}, {variables.Scratch()});"
+                : $"MatrixProduct.AddRows<T>({tile}, {buffer}, {vector}, {variables.Scratch()});");
         }
     }
 

@@ -13,12 +13,11 @@ internal readonly record struct ImqShape(double C, double Beta) : IShape
     public void Evaluate<T>(ReadOnlySpan<T> point, ReadOnlySpan<double> locations, Span<T> logs, Span<T> state)
         where T : unmanaged, ILanes<T>
     {
-        // Two loops, so that the long chain of one location's log overlaps with the next.
         double inverse = 1 / (C * C), beta = Beta, slope = 2 * beta * inverse;
-        for (int m = 0; m < logs.Length; m++) state[m] = T.Fma(Blocks.SquaredDistance(point, locations[(m * point.Length)..]), inverse, 1);
+        Blocks.SquaredDistances(point, locations, logs);
         for (int m = 0; m < logs.Length; m++)
         {
-            T q = state[m];
+            T q = T.Fma(logs[m], inverse, 1);
             logs[m] = beta * T.Log(q);
             state[m] = slope / q;
         }
@@ -35,9 +34,10 @@ internal readonly record struct GaussianShape(double Bandwidth) : IShape
         where T : unmanaged, ILanes<T>
     {
         double slope = -1 / (Bandwidth * Bandwidth);
+        Blocks.SquaredDistances(point, locations, logs);
         for (int m = 0; m < logs.Length; m++)
         {
-            logs[m] = slope / 2 * Blocks.SquaredDistance(point, locations[(m * point.Length)..]);
+            logs[m] *= slope / 2;
             state[m] = slope;
         }
     }

@@ -24,11 +24,25 @@ internal static class SteinTerms
         {
             Span<T> row = sums.Slice(m * point.Length, point.Length);
             T size = sizes[m];
-            if (TShape.IsRadial)
+            if (TShape.IsRadial && m + 1 < sizes.Length)
+            {
+                // Two locations share each load of the block.
+                ReadOnlySpan<double> z = locations.Slice(m * point.Length, point.Length);
+                T slope = size * state[m++], nextSize = sizes[m], nextSlope = nextSize * state[m];
+                ReadOnlySpan<double> nextZ = locations.Slice(m * point.Length, point.Length);
+                Span<T> nextRow = sums.Slice(m * point.Length, point.Length);
+                for (int d = 0; d < point.Length; d++)
+                {
+                    T x = point[d], s = score[d];
+                    row[d] = T.Fma(x - z[d], slope, T.Fma(size, s, row[d]));
+                    nextRow[d] = T.Fma(x - nextZ[d], nextSlope, T.Fma(nextSize, s, nextRow[d]));
+                }
+            }
+            else if (TShape.IsRadial)
             {
                 ReadOnlySpan<double> z = locations.Slice(m * point.Length, point.Length);
                 T slope = size * state[m];
-                for (int d = 0; d < point.Length; d++) row[d] = T.Fma(slope, point[d] - z[d], T.Fma(size, score[d], row[d]));
+                for (int d = 0; d < point.Length; d++) row[d] = T.Fma(point[d] - z[d], slope, T.Fma(size, score[d], row[d]));
             }
             else
             {

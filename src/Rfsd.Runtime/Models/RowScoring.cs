@@ -14,7 +14,7 @@ internal readonly ref struct RowScoring(ModelKernel kernel, ReadOnlySpan<double>
     public void Run<T>(Scratch scratch)
         where T : unmanaged, ILanes<T>
     {
-        Pass<T> pass = new() { Points = points, Scores = scores };
+        Pass<T> pass = new() { Points = points, Scores = scores, Lookahead = scratch.Lookahead };
         pass.Point = scratch.Take<T>(kernel.Dimension);
         pass.Score = scratch.Take<T>(kernel.Dimension);
         kernel.Run<T, Pass<T>>(ref pass, scratch);
@@ -26,6 +26,7 @@ internal readonly ref struct RowScoring(ModelKernel kernel, ReadOnlySpan<double>
         public ReadOnlySpan<double> Points;
         public Span<double> Scores;
         public Span<T> Point, Score;
+        public Lookahead Lookahead;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly bool Load(out ReadOnlySpan<T> point, out Span<T> score)
@@ -33,14 +34,15 @@ internal readonly ref struct RowScoring(ModelKernel kernel, ReadOnlySpan<double>
             point = Point;
             score = Score;
             if (Points.IsEmpty) return false;
-            Transpose.Load(Points, Point);
+            Lookahead.Aim(Points, Scores, Point.Length * T.Count);
+            Transpose.Load(Points, Point, Lookahead);
             return true;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Accumulate()
         {
-            Transpose.Store<T>(Score, Scores);
+            Transpose.Store<T>(Score, Scores, Lookahead);
             int done = Math.Min(Points.Length, Point.Length * T.Count);
             Points = Points[done..];
             Scores = Scores[done..];

@@ -20,6 +20,7 @@ internal ref struct BlockStream<T, TSink> : IBlockPass<T>
     private readonly Draws draws;
     private readonly CancellationToken cancellation;
     private readonly int end;
+    private readonly bool isIdentity;
     private readonly Span<T> points, scores, staging;
     private readonly TSink sink;
     private int row;
@@ -29,6 +30,7 @@ internal ref struct BlockStream<T, TSink> : IBlockPass<T>
     {
         (this.draws, this.cancellation, row, end) = (draws, cancellation, rows.Start, rows.End);
         this.sink = sink;
+        isIdentity = draws.Source.IsIdentity;
         points = scratch.Take<T>(draws.Dimension);
         scores = scratch.Take<T>(draws.Dimension);
         staging = scratch.Take<T>(Math.Max(draws.Sample.Width, draws.Dimension));
@@ -49,14 +51,16 @@ internal ref struct BlockStream<T, TSink> : IBlockPass<T>
         cancellation.ThrowIfCancellationRequested();
 
         ReadOnlySpan<double> rows = Rows();
-        if (draws.Source.IsIdentity)
+        ReadOnlySpan<double> rest = draws.Sample.Values.AsSpan((draws.First + row) * draws.Sample.Width);
+        Scratch.Lookahead.Aim(rest, rest, T.Count * draws.Sample.Width);
+        if (isIdentity)
         {
-            Transpose.Load(rows, points);
+            Transpose.Load(rows, points, Scratch.Lookahead);
         }
         else if (draws.Source.Kernel is { } kernel)
         {
             Span<T> values = staging[..draws.Sample.Width];
-            Transpose.Load(rows, values);
+            Transpose.Load(rows, values, Scratch.Lookahead);
             kernel.UnconstrainBlock<T>(values, points, Scratch);
         }
         else
@@ -90,7 +94,7 @@ internal ref struct BlockStream<T, TSink> : IBlockPass<T>
         while (Load(out _, out _))
         {
             Span<double> scoreRows = buffer[..(Lanes * points.Length)];
-            draws.Source.ScoreRows(draws.First + row, draws.Source.IsIdentity ? Rows() : staging.Numbers()[..scoreRows.Length], scoreRows);
+            draws.Source.ScoreRows(draws.First + row, isIdentity ? Rows() : staging.Numbers()[..scoreRows.Length], scoreRows);
             Transpose.Load(scoreRows, scores);
             Accumulate();
         }

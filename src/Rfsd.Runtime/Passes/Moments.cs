@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Rfsd.CompilerServices;
 using Rfsd.Simd;
 
@@ -40,8 +41,39 @@ internal sealed record Moments(double[] Mean, double[] Variance)
             while (!draws.Weights.IsEmpty && start < end - 1 && draws.Weights[start] == 0) draws.ReadPoint(start++, result[..Mean.Length]);
             draws.ReadPoint(start, result[..Mean.Length]);
             Span<T> sums = scratch.Zeros<T>(2 * Mean.Length + 1);
+            if (draws is { Source.IsIdentity: true, Weights.IsEmpty: true, Units: null }) start += SumInPlace(start, end, result[..Mean.Length], sums, scratch);
             draws.StreamPoints<T, Sink<T>>(new(result[..Mean.Length], sums), (start, end), scratch);
             Blocks.AddUpLanes<T>(sums, result[Mean.Length..]);
+        }
+
+        // Sums whole blocks of plain rows as they lie, and transposes only the totals. It leaves bad rows for the stream to name.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private int SumInPlace<T>(int start, int end, ReadOnlySpan<double> origin, Span<T> sums, Scratch scratch)
+            where T : unmanaged, ILanes<T>
+        {
+            int size = origin.Length, blocks = (end - start) / T.Count;
+            ReadOnlySpan<T> rows = MemoryMarshal.Cast<double, T>(draws.Sample.Values.AsSpan((draws.First + start) * size, blocks * T.Count * size));
+            Span<T> origins = scratch.Take<T>(size), totals = scratch.Zeros<T>(2 * size), turned = scratch.Take<T>(size);
+            for (int lane = 0; lane < T.Count; lane++) origin.CopyTo(origins.Numbers()[(lane * size)..]);
+            for (; !rows.IsEmpty; rows = rows[size..])
+            {
+                for (int k = 0; k < size; k++)
+                {
+                    T offset = rows[k] - origins[k];
+                    totals[k] += offset;
+                    T.AddProduct(ref totals[size + k], offset, offset);
+                }
+            }
+
+            if (Finite.FirstNot(totals.Numbers()) >= 0) return 0;
+            for (int power = 0; power < 2; power++)
+            {
+                Transpose.Load(totals[(power * size)..].Numbers(), turned);
+                for (int d = 0; d < size; d++) sums[2 * d + power] = turned[d];
+            }
+
+            sums[^1] = blocks;
+            return blocks * T.Count;
         }
 
         protected override void Merge(int chunk, ReadOnlySpan<double> result)

@@ -17,6 +17,8 @@ internal sealed class Arena : IDisposable
     private double[] buffer = [];
     private int origin;
 
+    public Lookahead Lookahead { get; } = new();
+
     public static Arena Rent()
     {
         Arena arena = idle ?? new Arena();

@@ -22,19 +22,17 @@ internal static class Avx512Math
     [MethodImpl(AggressiveInlining)]
     public static V Expm1(V x)
     {
-        x = Min(Of(ExpCeiling), Max(Of(-40.0), x));
-        V rounded = FusedMultiplyAdd(x, Of(Log2E), Of(Sixteenths)), n = rounded - Of(Sixteenths);
-        V r = FusedMultiplyAddNegated(n, Of(Ln2Low), FusedMultiplyAddNegated(n, Of(Ln2High), x));
-
-        // A Chebyshev fit of (e^r - 1 - r) / r² for |r| up to ln 2 / 32.
-        V p = FusedMultiplyAdd(r, Of(0.00019841464175558392), Of(0.0013889063789935463));
-        p = FusedMultiplyAdd(FusedMultiplyAdd(p, r, Of(0.008333333332990724)), r, Of(0.04166666666358317));
-        p = FusedMultiplyAdd(FusedMultiplyAdd(p, r, Of(0.16666666666666669)), r, Of(0.5));
-
         // Halved, so that the power cannot overflow before the result does.
-        V half = Scale(PowerOfTwo(rounded), n - V.One);
-        V result = FusedMultiplyAdd(half, FusedMultiplyAdd(p, r * r, r + RoundingOfPower(rounded)), half - Of(0.5));
+        V excess = Reduce(Min(Of(ExpCeiling), Max(Of(-40.0), x)), out V mantissa, out V n), half = Scale(mantissa, n - V.One);
+        V result = FusedMultiplyAdd(half, excess, half - Of(0.5));
         return result + result;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static V Tanh(V x)
+    {
+        V excess = Reduce(Min(Of(40.0), Max(Of(-40.0), x + x)), out V mantissa, out V n), power = Scale(mantissa, n);
+        return FusedMultiplyAdd(power, excess, power - V.One) / FusedMultiplyAdd(power, excess, power + V.One);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -57,6 +55,22 @@ internal static class Avx512Math
         return FusedMultiplyAdd(y * e, FusedMultiplyAdd(FusedMultiplyAdd(e, Of(0.3125), Of(0.375)), e, Of(0.5)), y);
     }
 
+    /// <summary>Splits e^x into mantissa · 2^⌊n⌋ · (1 + result), with a result that is accurate relative to itself.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static V Reduce(V x, out V mantissa, out V n)
+    {
+        V rounded = FusedMultiplyAdd(x, Of(Log2E), Of(Sixteenths));
+        n = rounded - Of(Sixteenths);
+        mantissa = PowerOfTwo(rounded);
+        V r = FusedMultiplyAddNegated(n, Of(Ln2Low), FusedMultiplyAddNegated(n, Of(Ln2High), x)), w = r * r;
+
+        // A Chebyshev fit of (e^r - 1 - r) / r² for |r| up to ln 2 / 32, in pairs of terms to shorten the chain.
+        V high = FusedMultiplyAdd(r, Of(0.00019841464175558392), Of(0.0013889063789935463));
+        V middle = FusedMultiplyAdd(r, Of(0.008333333332990724), Of(0.04166666666358317));
+        V low = FusedMultiplyAdd(r, Of(0.16666666666666669), Of(0.5));
+        return FusedMultiplyAdd(FusedMultiplyAdd(FusedMultiplyAdd(high, w, middle), w, low), w, r + RoundingOfPower(rounded));
+    }
+
     [MethodImpl(AggressiveInlining)]
     private static V ClampedExp(V x)
     {
@@ -64,7 +78,7 @@ internal static class Avx512Math
         V rounded = FusedMultiplyAdd(x, Of(Log2E), Of(Sixteenths)), n = rounded - Of(Sixteenths);
         V r = FusedMultiplyAddNegated(n, Of(Ln2Low), FusedMultiplyAddNegated(n, Of(Ln2High), x));
 
-        // One degree less than in Expm1, which needs relative accuracy in a small result.
+        // One degree less than in Reduce, which needs relative accuracy in a small result.
         V p = FusedMultiplyAdd(r, Of(0.0013889034639665864), Of(0.008333449934107185));
         p = FusedMultiplyAdd(FusedMultiplyAdd(p, r, Of(0.04166666666495362)), r, Of(0.16666666665296223));
         p = FusedMultiplyAdd(FusedMultiplyAdd(p, r, Of(0.5)), r, V.One);

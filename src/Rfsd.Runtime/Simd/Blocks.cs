@@ -34,9 +34,33 @@ internal static class Blocks
         for (int d = 0; d < point.Length; d++)
         {
             T difference = point[d] - other[d];
-            total = T.Fma(difference, difference, total);
+            T.AddProduct(ref total, difference, difference);
         }
 
         return total;
+    }
+
+    /// <summary>The squared distance to each of several rows, two at a time so that their chains of additions overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void SquaredDistances<T>(ReadOnlySpan<T> point, ReadOnlySpan<double> rows, Span<T> distances)
+        where T : unmanaged, ILanes<T>
+    {
+        int m = 0;
+        for (; m + 1 < distances.Length; m += 2)
+        {
+            ReadOnlySpan<double> first = rows.Slice(m * point.Length, point.Length), second = rows.Slice((m + 1) * point.Length, point.Length);
+            T toFirst = 0, toSecond = 0;
+            for (int d = 0; d < point.Length; d++)
+            {
+                T x = point[d], a = x - first[d], b = x - second[d];
+                T.AddProduct(ref toFirst, a, a);
+                T.AddProduct(ref toSecond, b, b);
+            }
+
+            distances[m] = toFirst;
+            distances[m + 1] = toSecond;
+        }
+
+        if (m < distances.Length) distances[m] = SquaredDistance(point, rows[(m * point.Length)..]);
     }
 }

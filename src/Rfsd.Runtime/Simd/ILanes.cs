@@ -59,6 +59,9 @@ public interface ILanes<T>
     /// <summary><c>a * b + c</c>, fused where the processor can.</summary>
     static abstract T Fma(T a, T b, T c);
 
+    /// <summary><c>sum += a * b</c>, in place, which spares the JIT two register copies.</summary>
+    static abstract void AddProduct(ref T sum, T a, T b);
+
     /// <summary><c>c - a * b</c>, fused where the processor can.</summary>
     static abstract T Fnma(T a, T b, T c);
 
@@ -79,6 +82,9 @@ public interface ILanes<T>
 
     /// <summary><c>1 / (1 + e^-x)</c>.</summary>
     static abstract T InvLogit(T x);
+
+    /// <summary>The hyperbolic tangent.</summary>
+    static abstract T Tanh(T x);
 
     /// <summary>The smaller; a NaN in <paramref name="x"/> passes through.</summary>
     internal static abstract T AtMost(T limit, T x);

@@ -51,15 +51,6 @@ public static class LaneMath
         return Log1p(excess * excess / T.Fma(2, excess, 2)) + T.AtLeast(0, size - 20);
     }
 
-    /// <summary>The hyperbolic tangent.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static T Tanh<T>(T x)
-        where T : unmanaged, ILanes<T>
-    {
-        T excess = T.Expm1(T.AtMost(40, x + x));
-        return excess / (excess + 2);
-    }
-
     /// <summary>The hyperbolic sine.</summary>
     [MethodImpl(Call)]
     public static T Sinh<T>(T x)

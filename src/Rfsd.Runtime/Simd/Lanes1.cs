@@ -48,6 +48,9 @@ internal readonly struct Lanes1(double value) : ILanes<Lanes1>
     public static Lanes1 Fma(Lanes1 a, Lanes1 b, Lanes1 c) => new(double.MultiplyAddEstimate(a.Value, b.Value, c.Value));
 
     [MethodImpl(AggressiveInlining)]
+    public static void AddProduct(ref Lanes1 sum, Lanes1 a, Lanes1 b) => sum = Fma(a, b, sum);
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes1 Fnma(Lanes1 a, Lanes1 b, Lanes1 c) => new(double.MultiplyAddEstimate(-a.Value, b.Value, c.Value));
 
     public static Lanes1 Sqrt(Lanes1 x) => new(Math.Sqrt(x.Value));
@@ -62,6 +65,8 @@ internal readonly struct Lanes1(double value) : ILanes<Lanes1>
         double power = Math.Exp(x.Value);
         return power == 1 ? x : Math.Abs(x.Value) > 0.7 ? power - 1 : (power - 1) * x.Value / Math.Log(power);
     }
+
+    public static Lanes1 Tanh(Lanes1 x) => new(Math.Tanh(x.Value));
 
     public static Lanes1 Log(Lanes1 x) => new(Math.Log(x.Value));
 

@@ -11,13 +11,19 @@ internal readonly struct Lanes128(Vector128<double> low, Vector128<double> high)
 {
     private readonly Vector128<double> low = low, high = high;
 
+    [MethodImpl(AggressiveInlining)]
+    private Lanes128(Vector128<double> both)
+        : this(both, both)
+    {
+    }
+
     public static int Count => 4;
 
     // Where it is not native, a 256-bit operation runs as two of 128 bits.
     private Vector256<double> Joined => Vector256.Create(low, high);
 
     [MethodImpl(AggressiveInlining)]
-    public static implicit operator Lanes128(double value) => new(Vector128.Create(value), Vector128.Create(value));
+    public static implicit operator Lanes128(double value) => new(Vector128.Create(value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.low + b.low, a.high + b.high);
@@ -70,6 +76,13 @@ internal readonly struct Lanes128(Vector128<double> low, Vector128<double> high)
         new(Vector128.MultiplyAddEstimate(a.low, b.low, c.low), Vector128.MultiplyAddEstimate(a.high, b.high, c.high));
 
     [MethodImpl(AggressiveInlining)]
+    public static void AddProduct(ref Lanes128 sum, Lanes128 a, Lanes128 b)
+    {
+        Unsafe.AsRef(in sum.low) = Vector128.MultiplyAddEstimate(a.low, b.low, sum.low);
+        Unsafe.AsRef(in sum.high) = Vector128.MultiplyAddEstimate(a.high, b.high, sum.high);
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 Fnma(Lanes128 a, Lanes128 b, Lanes128 c) =>
         new(Vector128.MultiplyAddEstimate(-a.low, b.low, c.low), Vector128.MultiplyAddEstimate(-a.high, b.high, c.high));
 
@@ -84,6 +97,9 @@ internal readonly struct Lanes128(Vector128<double> low, Vector128<double> high)
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public static Lanes128 Expm1(Lanes128 x) => Split(PortableMath.Expm1(x.Joined));
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static Lanes128 Tanh(Lanes128 x) => Split(PortableMath.Tanh(x.Joined));
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public static Lanes128 Log(Lanes128 x) => Split(PortableMath.Log(x.Joined));

@@ -13,10 +13,16 @@ internal readonly struct Lanes256(Vector256<double> low, Vector256<double> high)
 {
     private readonly Vector256<double> low = low, high = high;
 
+    [MethodImpl(AggressiveInlining)]
+    private Lanes256(Vector256<double> both)
+        : this(both, both)
+    {
+    }
+
     public static int Count => 8;
 
     [MethodImpl(AggressiveInlining)]
-    public static implicit operator Lanes256(double value) => new(Vector256.Create(value), Vector256.Create(value));
+    public static implicit operator Lanes256(double value) => new(Vector256.Create(value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.low + b.low, a.high + b.high);
@@ -69,6 +75,13 @@ internal readonly struct Lanes256(Vector256<double> low, Vector256<double> high)
         new(X86Fma.MultiplyAdd(a.low, b.low, c.low), X86Fma.MultiplyAdd(a.high, b.high, c.high));
 
     [MethodImpl(AggressiveInlining)]
+    public static void AddProduct(ref Lanes256 sum, Lanes256 a, Lanes256 b)
+    {
+        Unsafe.AsRef(in sum.low) = X86Fma.MultiplyAdd(a.low, b.low, sum.low);
+        Unsafe.AsRef(in sum.high) = X86Fma.MultiplyAdd(a.high, b.high, sum.high);
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 Fnma(Lanes256 a, Lanes256 b, Lanes256 c) =>
         new(X86Fma.MultiplyAddNegated(a.low, b.low, c.low), X86Fma.MultiplyAddNegated(a.high, b.high, c.high));
 
@@ -83,6 +96,9 @@ internal readonly struct Lanes256(Vector256<double> low, Vector256<double> high)
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Expm1(Lanes256 x) => new(PortableMath.Expm1(x.low), PortableMath.Expm1(x.high));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Tanh(Lanes256 x) => new(PortableMath.Tanh(x.low), PortableMath.Tanh(x.high));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Log(Lanes256 x) => new(PortableMath.Log(x.low), PortableMath.Log(x.high));

@@ -16,10 +16,16 @@ internal readonly struct Lanes512(Vector512<double> low, Vector512<double> high)
 {
     private readonly Vector512<double> low = low, high = high;
 
+    [MethodImpl(AggressiveInlining)]
+    private Lanes512(Vector512<double> both)
+        : this(both, both)
+    {
+    }
+
     public static int Count => 16;
 
     [MethodImpl(AggressiveInlining)]
-    public static implicit operator Lanes512(double value) => new(Vector512.Create(value), Vector512.Create(value));
+    public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.low + b.low, a.high + b.high);
@@ -72,6 +78,13 @@ internal readonly struct Lanes512(Vector512<double> low, Vector512<double> high)
         new(Avx512F.FusedMultiplyAdd(a.low, b.low, c.low), Avx512F.FusedMultiplyAdd(a.high, b.high, c.high));
 
     [MethodImpl(AggressiveInlining)]
+    public static void AddProduct(ref Lanes512 sum, Lanes512 a, Lanes512 b)
+    {
+        Unsafe.AsRef(in sum.low) = Avx512F.FusedMultiplyAdd(a.low, b.low, sum.low);
+        Unsafe.AsRef(in sum.high) = Avx512F.FusedMultiplyAdd(a.high, b.high, sum.high);
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 Fnma(Lanes512 a, Lanes512 b, Lanes512 c) =>
         new(Avx512F.FusedMultiplyAddNegated(a.low, b.low, c.low), Avx512F.FusedMultiplyAddNegated(a.high, b.high, c.high));
 
@@ -88,6 +101,9 @@ internal readonly struct Lanes512(Vector512<double> low, Vector512<double> high)
     public static Lanes512 Expm1(Lanes512 x) => new(Avx512Math.Expm1(x.low), Avx512Math.Expm1(x.high));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Tanh(Lanes512 x) => new(Avx512Math.Tanh(x.low), Avx512Math.Tanh(x.high));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 Log(Lanes512 x) => new(Avx512Math.Log(x.low), Avx512Math.Log(x.high));
 
     [MethodImpl(AggressiveInlining)]
@@ -99,8 +115,9 @@ internal readonly struct Lanes512(Vector512<double> low, Vector512<double> high)
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 AtLeast(Lanes512 limit, Lanes512 x) => new(Avx512F.Max(limit.low, x.low), Avx512F.Max(limit.high, x.high));
 
+    // One half goes to the divider, which works beside the multipliers.
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 InverseSqrt(Lanes512 x) => new(Avx512Math.InverseSqrt(x.low), Avx512Math.InverseSqrt(x.high));
+    public static Lanes512 InverseSqrt(Lanes512 x) => new(Vector512<double>.One / Vector512.Sqrt(x.low), Avx512Math.InverseSqrt(x.high));
 
     [MethodImpl(AggressiveInlining)]
     public static bool Any(Lanes512 mask) => (mask.low | mask.high).ExtractMostSignificantBits() != 0;

@@ -19,22 +19,29 @@ internal static class PortableMath
     [MethodImpl(AggressiveInlining)]
     public static V Exp(V x)
     {
-        V excess = Reduce(x, ExpFloor, out V half);
+        V excess = Reduce(x, ExpFloor, ExpCeiling, out V half);
         return AndNot(MultiplyAddEstimate(excess, Create(2.0), Create(2.0)) * half, LessThan(x, Create(ExpFloor)));
     }
 
     [MethodImpl(AggressiveInlining)]
     public static V InvLogit(V x)
     {
-        V excess = Reduce(-x, ExpFloor, out V half);
+        V excess = Reduce(-x, ExpFloor, ExpCeiling, out V half);
         return Create(0.5) / MultiplyAddEstimate(excess, half, half + Create(0.5));
     }
 
     [MethodImpl(AggressiveInlining)]
     public static V Expm1(V x)
     {
-        V excess = Reduce(x, -40, out V half), result = MultiplyAddEstimate(half, excess, half - Create(0.5));
+        V excess = Reduce(x, -40, ExpCeiling, out V half), result = MultiplyAddEstimate(half, excess, half - Create(0.5));
         return result + result;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static V Tanh(V x)
+    {
+        V excess = Reduce(x + x, -40, 40, out V half);
+        return MultiplyAddEstimate(half, excess, half - Create(0.5)) / MultiplyAddEstimate(half, excess, half + Create(0.5));
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -56,9 +63,9 @@ internal static class PortableMath
 
     /// <summary>Splits e^x into 2 · half · (1 + result). The power is halved so that it cannot overflow early.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static V Reduce(V x, double floor, out V half)
+    private static V Reduce(V x, double floor, double ceiling, out V half)
     {
-        x = Avx.IsSupported ? Avx.Min(Create(ExpCeiling), Avx.Max(Create(floor), x)) : Min(Create(ExpCeiling), Max(Create(floor), x));
+        x = Avx.IsSupported ? Avx.Min(Create(ceiling), Avx.Max(Create(floor), x)) : Min(Create(ceiling), Max(Create(floor), x));
         V rounded = MultiplyAddEstimate(x, Create(Log2E), Create(Rounder)), n = rounded - Create(Rounder);
         V r = MultiplyAddEstimate(n, Create(-Ln2Low), MultiplyAddEstimate(n, Create(-Ln2High), x)), w = r * r;
         half = rounded << 52;

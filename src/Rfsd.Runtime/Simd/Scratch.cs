@@ -14,6 +14,8 @@ public ref struct Scratch
 
     internal Scratch(Arena arena) => this.arena = arena;
 
+    internal readonly Lookahead Lookahead => arena.Lookahead;
+
     /// <summary>Takes memory with whatever it last held.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<T> Take<T>(int length)

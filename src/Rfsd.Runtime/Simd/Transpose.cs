@@ -17,7 +17,7 @@ internal static unsafe class Transpose
 
     /// <summary>Fills a block from the first rows. Lanes past the last row repeat it, so that they stay valid points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Load<T>(ReadOnlySpan<double> rows, Span<T> block)
+    public static void Load<T>(ReadOnlySpan<double> rows, Span<T> block, Lookahead? lookahead = null)
         where T : unmanaged, ILanes<T>
     {
         int width = block.Length;
@@ -32,6 +32,7 @@ internal static unsafe class Transpose
         {
             for (int column = 0; column < width; column += 2)
             {
+                lookahead?.StepInTranspose();
                 int pair = Math.Min(column, width - 2);
                 T.LoadColumns(source + pair, width, target + pair);
             }
@@ -40,7 +41,7 @@ internal static unsafe class Transpose
 
     /// <summary>Writes a block over as many of the first rows as there are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Store<T>(ReadOnlySpan<T> block, Span<double> rows)
+    public static void Store<T>(ReadOnlySpan<T> block, Span<double> rows, Lookahead? lookahead = null)
         where T : unmanaged, ILanes<T>
     {
         int width = block.Length;
@@ -57,6 +58,7 @@ internal static unsafe class Transpose
         {
             for (int column = 0; column < width; column += 2)
             {
+                lookahead?.StepInTranspose();
                 int pair = Math.Min(column, width - 2);
                 T.StoreColumns(source + pair, target + pair, width);
             }

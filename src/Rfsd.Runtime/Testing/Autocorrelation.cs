@@ -66,11 +66,20 @@ internal sealed class Autocorrelation : ChunkedWork
         foreach (double sum in x) average += sum / batches;
         foreach (ref double sum in x) sum -= average;
 
-        double total = -Lagged(x, 0), variation = squares[series] - average * average * batches / length;
-        for (int lag = 0; lag + 1 < batches && Lagged(x, lag) + Lagged(x, lag + 1) is > 0 and double pair; lag += 2) total += 2 * pair;
-
         // The square of a coordinate with two values is constant.
-        return variation > 1e-9 * squares[series] ? total / variation : 1;
+        double variation = squares[series] - average * average * batches / length, own = Lagged(x, 0), total = -own;
+        if (variation <= 1e-9 * squares[series]) return 1;
+
+        // The longest of many noisy estimates is too long, so correlation counts only where it stands out from that noise.
+        double noise = 2 * own * (1.5 + Math.Sqrt(2 * Math.Log(squares.Length))) / Math.Sqrt(batches);
+        bool isCorrelated = false;
+        for (int lag = 0; lag + 1 < batches && Lagged(x, lag) + Lagged(x, lag + 1) is > 0 and double pair; lag += 2)
+        {
+            total += 2 * pair;
+            isCorrelated |= total - own > noise * Math.Sqrt(lag + 1);
+        }
+
+        return (isCorrelated ? total : own) / variation;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

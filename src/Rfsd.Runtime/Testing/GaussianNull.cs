@@ -48,8 +48,7 @@ internal sealed class GaussianNull(double[] root, int size, int dimension, doubl
         for (int first = start; first < end; first += T.Count)
         {
             Transpose.Load(normals.AsSpan((first - start) * size), input);
-            zeta.Clear();
-            MatrixProduct.Add<T>(root, size, 1, input, zeta);
+            MatrixProduct.Set<T>(root, size, 1, input, zeta);
             total.Clear();
             for (int d = 0; d < dimension; d++)
             {

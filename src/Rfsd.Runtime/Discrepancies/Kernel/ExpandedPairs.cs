@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Rfsd.CompilerServices;
 using Rfsd.Simd;
@@ -8,12 +9,12 @@ namespace Rfsd.Discrepancies;
 /// A radial Stein kernel from three inner products, which is three operations per coordinate where differences take five.
 /// With u = x + λs, the mixed terms x·t + s·y are (u·v − x·y − λ² s·t) / λ. The balance λ gives x and λs one size.
 /// </summary>
-internal readonly struct ExpandedPairs<TProfile> : IPairKernel
+internal readonly struct ExpandedPairs<TProfile> : IPairKernel, IDisposable
     where TProfile : struct, IRadialProfile
 {
     private readonly TProfile profile;
     private readonly double balance;
-    private readonly int width;
+    private readonly int width, length;
 
     // For each draw: x, s and u for each coordinate, then ‖x‖² and its own part of the cross term. One spare row ends it.
     private readonly double[] packed;
@@ -22,7 +23,9 @@ internal readonly struct ExpandedPairs<TProfile> : IPairKernel
     public ExpandedPairs(TProfile profile, KernelRows rows, double balance)
     {
         (this.profile, this.balance, width) = (profile, balance, 3 * rows.Dimension + 2);
-        packed = new double[(rows.Count + 1L) * width];
+        length = checked(rows.Count * width);
+        packed = ArrayPool<double>.Shared.Rent(length + width);
+        packed.AsSpan(0, length + width).Clear();
         for (int n = 0, k = 0; n < rows.Count; n++)
         {
             Span<double> row = packed.AsSpan(n * width, width);
@@ -36,12 +39,14 @@ internal readonly struct ExpandedPairs<TProfile> : IPairKernel
         }
     }
 
+    public void Dispose() => ArrayPool<double>.Shared.Return(packed);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<T> LoadBlock<T>(int first, ref Scratch scratch)
         where T : unmanaged, ILanes<T>
     {
         Span<T> block = scratch.Take<T>(width);
-        Transpose.Load(packed.AsSpan(first * width), block);
+        Transpose.Load(packed.AsSpan((first * width)..length), block);
         for (int d = 0; d < width - 2; d += 3)
         {
             block[d] *= -2;
@@ -70,14 +75,14 @@ internal readonly struct ExpandedPairs<TProfile> : IPairKernel
                 for (T* lane = lanes; lane < own; lane += 3, row += 3)
                 {
                     T x = lane[0];
-                    r = T.Fma(x, row[0], r);
-                    nextR = T.Fma(x, row[step], nextR);
+                    T.AddProduct(ref r, x, row[0]);
+                    T.AddProduct(ref nextR, x, row[step]);
                     T s = lane[1];
-                    dot = T.Fma(s, row[1], dot);
-                    nextDot = T.Fma(s, row[step + 1], nextDot);
+                    T.AddProduct(ref dot, s, row[1]);
+                    T.AddProduct(ref nextDot, s, row[step + 1]);
                     T u = lane[2];
-                    cross = T.Fma(u, row[2], cross);
-                    nextCross = T.Fma(u, row[step + 2], nextCross);
+                    T.AddProduct(ref cross, u, row[2]);
+                    T.AddProduct(ref nextCross, u, row[step + 2]);
                 }
 
                 values[i] = profile.Evaluate(r, dot, T.Fma(byDot, dot, T.Fma(byR, r, cross)));

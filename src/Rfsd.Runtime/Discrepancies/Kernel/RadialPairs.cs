@@ -25,9 +25,10 @@ internal static class RadialPairs
         }
 
         double balance = Math.Sqrt(points / scores);
-        return reach <= MostReach * bandwidth * bandwidth && double.IsNormal(balance)
-            ? PairSums.Of(new ExpandedPairs<TProfile>(profile, rows, balance), rows, multipliers, execution)
-            : PairSums.Of(new DirectPairs<TProfile>(profile, rows), rows, multipliers, execution);
+        if (reach > MostReach * bandwidth * bandwidth || !double.IsNormal(balance))
+            return PairSums.Of(new DirectPairs<TProfile>(profile, rows), rows, multipliers, execution);
+        using ExpandedPairs<TProfile> expanded = new(profile, rows, balance);
+        return PairSums.Of(expanded, rows, multipliers, execution);
     }
 
     /// <summary>From the differences, which is accurate at any spread.</summary>
@@ -50,9 +51,9 @@ internal static class RadialPairs
                 for (int d = 0; d < x.Length; d++)
                 {
                     T difference = points[d] - x[d], score = scores[d], other = s[d];
-                    r = T.Fma(difference, difference, r);
-                    dot = T.Fma(score, other, dot);
-                    cross = T.Fma(score - other, difference, cross);
+                    T.AddProduct(ref r, difference, difference);
+                    T.AddProduct(ref dot, score, other);
+                    T.AddProduct(ref cross, score - other, difference);
                 }
 
                 values[i] = profile.Evaluate(r, dot, cross);

@@ -20,8 +20,9 @@ internal readonly struct InverseRootProfile(double cSquared) : IRadialProfile
     public T Evaluate<T>(T r, T dot, T cross)
         where T : unmanaged, ILanes<T>
     {
+        // r / (c² + r) is 1 − c² / (c² + r).
         T k = T.InverseSqrt(r + cSquared), inverse = k * k;
-        return k * T.Fma(inverse, T.Fnma(r + r + r, inverse, cross), dot);
+        return k * T.Fma(inverse, T.Fma(inverse, 3 * cSquared, cross - 3), dot);
     }
 }
 

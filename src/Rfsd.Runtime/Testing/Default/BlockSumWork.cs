@@ -115,8 +115,7 @@ internal sealed class BlockSumWork(Draws draws, TestFeatures features, BlockLayo
                 return;
             }
 
-            projection.Clear();
-            MatrixProduct.Add(Features.Directions, block.Length, 1, block, projection);
+            MatrixProduct.Set(Features.Directions, block.Length, 1, block, projection);
         }
     }
 }

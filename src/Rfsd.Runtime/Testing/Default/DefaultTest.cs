@@ -19,16 +19,9 @@ internal sealed record DefaultTest : TestMethod
         {
             double[] sorted = [.. statistic];
             Array.Sort(sorted);
-            for (int k = 0; k < combined.Length; k++) combined[k] += 1.0 / CountAtLeast(sorted, statistic[k]);
+            for (int k = 0; k < combined.Length; k++) combined[k] += 1.0 / SignFlips.CountAtLeast(sorted, statistic[k]);
         }
 
         return new TestResult(dependence, options, combined[0], combined[1..]) { Evidence = EvidenceReader.Read(draws, families, flips) };
-    }
-
-    private static int CountAtLeast(double[] sorted, double value)
-    {
-        int index = Array.BinarySearch(sorted, value);
-        while (index > 0 && sorted[index - 1] == value) index--;
-        return sorted.Length - index;
     }
 }

@@ -12,30 +12,31 @@ internal static class EvidenceReader
         Dictionary<FeatureFamily, double[]> sorted = families.All.ToDictionary(family => family, family => flips.Largest(family)[1..]);
         foreach (double[] nulls in sorted.Values) Array.Sort(nulls);
 
-        // The score points back to the mode, so draws that are too high or too wide make its features negative.
         for (int d = 0; d < size; d++)
         {
-            Add(d, Aspect.Location, families.Score, -families.Score.Observed(d));
-            Add(d, Aspect.Scale, families.Products, -families.Products.Observed(families.ScaleFeature(d)));
+            Add(d, Aspect.Location, families.Score, d);
+            Add(d, Aspect.Scale, families.Products, families.ScaleFeature(d));
             if (families.HasAllProducts && size > 1)
             {
-                (int partner, double z) = Enumerable.Range(0, size).Where(other => other != d)
-                    .Select(other => (other, Z: -families.Products.Observed(d * size + other))).MaxBy(entry => Math.Abs(entry.Z));
-                Add(d, Aspect.Correlation, families.Products, z, draws.Source.CoordinateName(partner));
+                int pair = Strongest(families.Products, Enumerable.Range(d * size, size).Where(feature => feature != families.ScaleFeature(d)));
+                Add(d, Aspect.Correlation, families.Products, pair, draws.Source.CoordinateName(pair % size));
             }
 
-            IEnumerable<int> along = Enumerable.Range(d * TestFeatures.AxisCount, TestFeatures.AxisCount);
-            Add(d, Aspect.Shape, families.Axis, along.Max(feature => Math.Abs(families.Axis.Observed(feature))));
+            Add(d, Aspect.Shape, families.Axis, Strongest(families.Axis, Enumerable.Range(d * TestFeatures.AxisCount, TestFeatures.AxisCount)));
         }
 
         return evidence.AsReadOnly();
 
-        void Add(int coordinate, Aspect aspect, FeatureFamily family, double z, string? partner = null)
+        int Strongest(FeatureFamily family, IEnumerable<int> features) => features.MaxBy(feature => Math.Abs(flips.Observed(family)[feature]));
+
+        void Add(int coordinate, Aspect aspect, FeatureFamily family, int feature, string? partner = null)
         {
             double[] nulls = sorted[family];
-            int found = Array.BinarySearch(nulls, Math.Abs(z)), below = found < 0 ? ~found : found;
-            double pValue = (1.0 + nulls.Length - below) / (1 + nulls.Length);
-            evidence.Add(new Evidence(draws.Source.CoordinateName(coordinate), aspect, family.AsT(z), pValue, partner));
+            double pValue = (1.0 + SignFlips.CountAtLeast(nulls, Math.Abs(flips.Observed(family)[feature]))) / (1 + nulls.Length);
+
+            // The score points back to the mode, so draws that are too high or too wide make its features negative.
+            double z = aspect == Aspect.Shape ? Math.Abs(family.TStatistic(feature)) : -family.TStatistic(feature);
+            evidence.Add(new Evidence(draws.Source.CoordinateName(coordinate), aspect, z, pValue, partner));
         }
     }
 }

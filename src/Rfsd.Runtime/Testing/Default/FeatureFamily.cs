@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Rfsd.CompilerServices;
 using Rfsd.Simd;
 
@@ -53,17 +54,13 @@ internal sealed class FeatureFamily(int count, int blocks, bool withLargest)
         return true;
     }
 
-    /// <summary>The observed value of a studentised feature, at most √blocks in size.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Observed(int feature)
+    /// <summary>The t statistic of a studentised feature's block sums.</summary>
+    public double TStatistic(int feature)
     {
         double total = 0;
         foreach (double sum in Sums.AsSpan(feature * Stride, blocks)) total += sum;
-        return total;
+        return total * Math.Sqrt((blocks - 1) / Math.Max(blocks - total * total, 1e-6));
     }
-
-    /// <summary>An observed value as a t statistic, which has no such bound.</summary>
-    public double AsT(double observed) => observed * Math.Sqrt((blocks - 1) / Math.Max(blocks - observed * observed, 1e-6));
 
     private readonly record struct Mixing(FeatureFamily Family, double[] Matrix, int Runs, int RunStep, int Step) : ILaneWork
     {
@@ -72,15 +69,14 @@ internal sealed class FeatureFamily(int count, int blocks, bool withLargest)
             where T : unmanaged, ILanes<T>
         {
             int size = (int)Math.Sqrt(Matrix.Length), stride = Family.Stride / T.Count;
-            Span<T> all = System.Runtime.InteropServices.MemoryMarshal.Cast<double, T>(Family.Sums.AsSpan());
+            Span<T> all = MemoryMarshal.Cast<double, T>(Family.Sums.AsSpan());
             Span<T> input = scratch.Take<T>(size), output = scratch.Take<T>(size);
             for (int run = 0; run < Runs; run++)
             {
                 for (int first = run * RunStep * stride; first < (run * RunStep + 1) * stride; first++)
                 {
                     for (int k = 0; k < size; k++) input[k] = all[first + k * Step * stride];
-                    output.Clear();
-                    MatrixProduct.Add<T>(Matrix, size, 1, input, output);
+                    MatrixProduct.Set<T>(Matrix, size, 1, input, output);
                     for (int k = 0; k < size; k++) all[first + k * Step * stride] = output[k];
                 }
             }
