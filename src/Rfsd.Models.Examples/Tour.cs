@@ -1,0 +1,48 @@
+namespace Rfsd.Models.Examples;
+
+/// <summary>What the program does with no arguments: two tests, and a choice of step size.</summary>
+internal sealed class Tour(TextWriter output, int seed)
+{
+    public void Run()
+    {
+        TestMachine();
+        TestSchools();
+        ChooseStepSize();
+    }
+
+    // Several sets of draws, since a test at level 0.05 rejects one exact set in twenty.
+    private void TestMachine()
+    {
+        const int Sets = 8;
+        Rbm machine = Rbm.Simulate(Noise.Stream(seed));
+        foreach (double noise in (double[])[0, 0.03])
+        {
+            TestResult[] results = [.. Enumerable.Range(0, Sets).AsParallel().AsOrdered().Select(set => Noise.Stream(seed, set))
+                .Select(random => Stein.Test(machine, BlockGibbs.Draw(machine.Perturbed(noise, random), 1000, random)))];
+            Show($"RBM, 50 x 40: block Gibbs draws {(noise == 0 ? "from the model" : $"from weights with noise of {noise}")}",
+                $"Rejected {results.Count(result => result.Verdict == Verdict.Rejected)} of {Sets} sets of 1,000 draws.\n"
+                + $"p = {string.Join(", ", results.Select(result => result.PValue))}");
+        }
+    }
+
+    private void TestSchools()
+    {
+        EightSchools schools = EightSchools.Published;
+        Mala mala = new(schools, [.. Enumerable.Repeat(0.6, 8), 2, 0.35]);
+        foreach (bool adjusted in (bool[])[true, false])
+        {
+            Sample chains = Sample.FromChains(Enumerable.Range(0, 4).Select(chain => mala.Draw(10_000, Noise.Stream(seed, chain), adjusted)));
+            Show($"Eight schools: {(adjusted ? "MALA" : "the same steps without the Metropolis correction")}", Stein.Test(schools, chains).ToString());
+        }
+    }
+
+    private void ChooseStepSize()
+    {
+        GmmPosterior posterior = GmmPosterior.Simulate(Noise.Stream(seed));
+        double[] medians = StepSizes.Medians(posterior, StepSizes.Chains(posterior, 20, seed), chain => new L1Imq { C = 1, Seed = seed + chain });
+        Show("GMM posterior: median L1 IMQ of 20 SGLD chains at each step size",
+            string.Join('\n', StepSizes.All.Zip(medians, (step, median) => $"{step,-8:0.#####} {median,5:f2}{(median == medians.Min() ? "  <- best" : "")}")));
+    }
+
+    private void Show(string title, string result) => output.WriteLine($"{title}\n  {result.ReplaceLineEndings("\n  ")}\n");
+}
