@@ -55,7 +55,7 @@ internal sealed class EfficiencyExperiment : IExperiment
     private static IEnumerable<PlotModel> Panels(List<Point> points)
     {
         int dimension = points[0].Dimension;
-        PlotModel needed = Plots.Panel($"M for stdev/FSD < 1/2, D = {dimension}", Plots.Linear("γ", 0, 0.8), Plots.Log("M (no point: over 500)"));
+        PlotModel needed = Plots.Panel($"M for stdev/FSD < 1/2, D = {dimension} (dashed: centered)", Plots.Linear("γ", 0, 0.8), Plots.Log("M (no point: over 500)"));
         foreach ((int f, string feature) in Features.Index())
         {
             PlotModel panel = Plots.Panel($"{feature}, D = {dimension} (dashed: centered)", Plots.Log("M"), Plots.Linear("Pr(RFSD > FSD/4)", -0.03, 1.03));
@@ -65,7 +65,7 @@ internal sealed class EfficiencyExperiment : IExperiment
                 IGrouping<double, Point>[] curves = [.. points.Where(p => p.Feature == feature && p.Proposal == proposal).GroupBy(p => p.Gamma)];
                 foreach ((int g, IGrouping<double, Point> curve) in curves.Index())
                     panel.AddLine(centered ? null : $"γ = {curve.Key}", g, curve.Select(p => ((double)p.Count, p.AboveQuarter)), centered);
-                needed.AddLine($"{feature}, {(centered ? "centered" : "mixture")}", f + 1, curves.Select(curve => (curve.Key, Enough(curve))), centered);
+                needed.AddLine(centered ? null : feature, f + 1, curves.Select(curve => (curve.Key, Enough(curve))), centered);
             }
 
             yield return panel;

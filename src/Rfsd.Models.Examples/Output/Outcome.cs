@@ -28,8 +28,10 @@ internal sealed record Outcome(string Header, IReadOnlyList<object[]> Rows, IRea
             new XElement(svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", "white")));
         foreach ((int k, PlotModel panel) in Panels.Index())
         {
+            string text = SvgExporter.ExportToString(panel, Width, Height, isDocument: false, useVerticalTextAlignmentWorkaround: true)
+                .Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal);
+
             // Each export numbers its clip paths from 1.
-            string text = SvgExporter.ExportToString(panel, Width, Height, isDocument: false);
             XElement drawn = XElement.Parse(Regex.Replace(text, @"clipPath(\d)", $"clip{k}_$1"));
             figure.Add(new XElement(svg + "g", new XAttribute("transform", $"translate({k % Columns * Width},{k / Columns * Height})"), drawn.Elements()));
         }

@@ -21,12 +21,12 @@ internal static class Plots
     public static PlotModel Panel(string title, Axis across, Axis up)
     {
         (across.Position, up.Position) = (AxisPosition.Bottom, AxisPosition.Left);
-        (up.MajorGridlineStyle, up.MajorGridlineColor, up.AxisTitleDistance) = (LineStyle.Solid, OxyColor.FromRgb(232, 232, 232), 8);
+        (up.MajorGridlineStyle, up.MajorGridlineColor, up.AxisTitleDistance) = (LineStyle.Solid, OxyColor.FromRgb(232, 232, 232), 16);
         return new PlotModel
         {
             Title = title,
             TitleFontSize = 14,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFont = "Arial",
             Axes = { across, up },
             Legends =
             {
@@ -36,6 +36,8 @@ internal static class Plots
                     LegendPosition = LegendPosition.BottomCenter,
                     LegendOrientation = LegendOrientation.Horizontal,
                     LegendFontSize = 11,
+                    LegendLineSpacing = 4,
+                    LegendItemSpacing = 14,
                 },
             },
         };
@@ -45,7 +47,8 @@ internal static class Plots
     {
         LineSeries line = new()
         {
-            Title = title,
+            // The exporter measures text as narrower than browsers draw it.
+            Title = title is null ? null : title + "\u00a0\u00a0\u00a0",
             Color = Colours[colour],
             StrokeThickness = 1.6,
             LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,

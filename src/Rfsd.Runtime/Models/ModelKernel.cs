@@ -6,17 +6,17 @@ namespace Rfsd.CompilerServices;
 
 /// <summary>The base of a generated kernel. It checks arguments, and turns rows of numbers into blocks of lanes.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ModelKernel : ILogDensity
+public abstract class ModelKernel
 {
-    /// <inheritdoc/>
+    /// <inheritdoc cref="ILogDensity.Dimension"/>
     public int Dimension => Layout.Dimension;
 
-    /// <inheritdoc/>
+    /// <inheritdoc cref="ILogDensity.ParameterNames"/>
     public IReadOnlyList<string> ParameterNames => Layout.Names;
 
     internal ParameterLayout Layout { get; } = new();
 
-    /// <inheritdoc/>
+    /// <inheritdoc cref="ILogDensity.LogDensity"/>
     public double LogDensity(ReadOnlySpan<double> point)
     {
         RequireLength(point, Dimension, nameof(point));
@@ -24,7 +24,7 @@ public abstract class ModelKernel : ILogDensity
         return LogDensityOf(AsLanes(point), new Scratch(arena)).Value;
     }
 
-    /// <inheritdoc/>
+    /// <inheritdoc cref="ILogDensity.Score"/>
     public void Score(ReadOnlySpan<double> points, Span<double> scores)
     {
         if (Dimension == 0 ? !points.IsEmpty : points.Length % Dimension != 0)
@@ -44,7 +44,7 @@ public abstract class ModelKernel : ILogDensity
         work.Run<Lanes1>(new Scratch(arena));
     }
 
-    /// <inheritdoc/>
+    /// <inheritdoc cref="ILogDensity.Constrain"/>
     public void Constrain(ReadOnlySpan<double> point, Span<double> values)
     {
         RequireLength(point, Dimension, nameof(point));
@@ -58,7 +58,7 @@ public abstract class ModelKernel : ILogDensity
         result.Numbers().CopyTo(values);
     }
 
-    /// <inheritdoc/>
+    /// <inheritdoc cref="ILogDensity.Unconstrain"/>
     public void Unconstrain(ReadOnlySpan<double> values, Span<double> point)
     {
         RequireLength(values, Layout.ValueCount, nameof(values));

@@ -1,0 +1,48 @@
+using System.Text.Json.Nodes;
+using Rfsd.Cli.Draws;
+using Rfsd.Cli.Files;
+using Rfsd.Cli.Output;
+using Rfsd.Passes;
+
+namespace Rfsd.Cli.Commands;
+
+internal static class ScoreCommand
+{
+    private const int RowsPerBatch = 16_384;
+
+    public static ExitCode Run(Job job)
+    {
+        if (job.Request.Json && job.Output is null) throw new InputException("With --json, name a file for the scores with -o.");
+        Session session = job.Load(inChains: false);
+        DrawSet set = session.Gather(session.Files);
+        Passes.Draws draws = Passes.Draws.Of(session.Model!, set.Sample);
+        (string Name, bool IsConstrained)[] coordinates =
+            [.. Enumerable.Range(0, draws.Dimension).Select(d => (draws.Source.CoordinateName(d), session.Layout?.IsUnconstrained(d) != true))];
+
+        IEnumerable<(double[], double[])> Batches(RunOptions run)
+        {
+            for (int start = 0; start < draws.Count; start += RowsPerBatch)
+            {
+                Passes.Draws batch = draws.Slice(start, Math.Min(RowsPerBatch, draws.Count - start));
+                (double[] points, double[] scores) = session.Placing([set], () => StoredScores.Of(batch, new Execution(run with { Progress = null })));
+                run.Progress?.Report(start / (double)draws.Count);
+                yield return (points, scores);
+            }
+        }
+
+        if (job.Output is not { } file)
+        {
+            ScoreFile.Write(job.Terminal.Out, coordinates, Batches(new RunOptions { MaxThreads = job.Request.Threads, CancellationToken = job.Cancellation }));
+            return ExitCode.Done;
+        }
+
+        int written = job.Compute("Scoring", run =>
+        {
+            file.Write(output => ScoreFile.Write(output, coordinates, Batches(run)));
+            return draws.Count;
+        });
+        if (job.Request.Json) job.Terminal.Show(new JsonObject { ["draws"] = written, ["output"] = file.Path }, session.Warnings);
+        else job.Terminal.Line($"Wrote the scores of {written:n0} draws to {file.Path}.");
+        return ExitCode.Done;
+    }
+}

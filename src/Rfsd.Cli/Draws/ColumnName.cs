@@ -1,0 +1,26 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Rfsd.Cli.Draws;
+
+/// <summary>A column's name as a parameter and its indices, whether written beta.1.2, beta[1,2], beta[1][2] or beta__1_2.</summary>
+internal sealed partial record ColumnName(string Stem, int[] Indices)
+{
+    public static ColumnName Parse(string text)
+    {
+        Match match = text.Length <= 1000 ? Indexed().Match(text) : Match.Empty;
+        return match.Success
+            ? new(match.Groups["stem"].Value, [.. match.Groups["i"].Captures.Select(index => int.Parse(index.Value, CultureInfo.InvariantCulture))])
+            : new(text, []);
+    }
+
+    /// <summary>Indices count from 0 if any in the whole set is 0, and otherwise from 1.</summary>
+    public static int BaseOf(IEnumerable<ColumnName> names) => names.Any(name => name.Indices.Contains(0)) ? 0 : 1;
+
+    public ColumnName Shifted(int step) => this with { Indices = [.. Indices.Select(index => index + step)] };
+
+    public override string ToString() => Indices.Length == 0 ? Stem : $"{Stem}[{string.Join(',', Indices)}]";
+
+    [GeneratedRegex(@"^(?<stem>.+?)(?:(?:\.+(?<i>[0-9]{1,9}))+\.?|\s?(?:\[\s*(?<i>[0-9]{1,9})\s*(?:[,;]\s*(?<i>[0-9]{1,9})\s*)*\])+|__(?<i>[0-9]{1,9})(?:_(?<i>[0-9]{1,9}))*)$")]
+    private static partial Regex Indexed();
+}

@@ -1,0 +1,73 @@
+using MathNet.Numerics.Statistics;
+using Rfsd.Cli.Tables;
+
+namespace Rfsd.Cli.Draws;
+
+/// <summary>Compares a file's lp__ with the model's log density. They should differ by a constant, up to the file's rounding.</summary>
+internal static class LogDensityCheck
+{
+    private const int MostRows = 200, LeastRows = 8, MostEvaluations = 10_000;
+
+    /// <summary>A warning, or null if the two agree or the file has no lp__.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="simplexValues">The places of its values that belong to a simplex.</param>
+    /// <param name="file">The draws.</param>
+    public static string? Warning(ILogDensity model, int[] simplexValues, DrawFile file)
+    {
+        Table table = file.Table;
+        int column = table.Header.LogDensityColumn, count = Math.Min(file.Count, Math.Clamp(MostEvaluations / file.Columns.Length, LeastRows, MostRows));
+        if (column < 0) return null;
+        int[] rows = [.. Enumerable.Range(0, count).Select(k => table.Skipped + (int)((long)k * file.Count / count))
+            .Where(row => file.Columns.Append(column).All(c => double.IsFinite(table[row, c])))];
+
+        // Stan writes zeros where it has no log density.
+        if (rows.All(row => table[row, column] == 0)) return null;
+        Rounding own = Rounding.Of(rows.Select(row => table[row, column]));
+        Rounding[] roundings = [.. file.Columns.Select(c => Rounding.Of(rows.Select(row => table[row, c])))];
+        List<(double Gap, double Slack, double Jacobian)> gaps = [];
+        foreach (int row in rows)
+        {
+            double[] values = [.. file.Columns.Select(c => table[row, c])];
+            double ours = LogDensity(model, values), theirs = table[row, column];
+            double slack = own.At(theirs) + 1e-9 * (1 + Math.Abs(ours)) + values.Select((_, k) => Sensitivity(model, values, k, roundings[k], ours)).Sum();
+            if (double.IsFinite(slack)) gaps.Add((theirs - ours, 2 * slack, simplexValues.Sum(k => Math.Log(values[k]))));
+        }
+
+        // The log Jacobian of either of Stan's simplex transforms is a multiple of Σ log x. From 2.37 on, any multiple is allowed.
+        if (gaps.Count < 3) return null;
+        double slope = simplexValues.Length == 0 || table.StanVersion < new Version(2, 37) && table.StanVersion is not null ? 0
+            : gaps.Select(gap => gap.Gap).Covariance(gaps.Select(gap => gap.Jacobian)) / gaps.Select(gap => gap.Jacobian).Variance();
+        if (Agrees(0) || (double.IsFinite(slope) && Agrees(slope))) return null;
+        return $"{file.Path}: lp__ differs from the model's log density by more than a constant (the difference varies by "
+            + $"{gaps.Max(gap => gap.Gap) - gaps.Min(gap => gap.Gap):g3}). This is not the model or the data that was sampled.";
+
+        bool Agrees(double multiple) =>
+            gaps.Max(gap => gap.Gap - multiple * gap.Jacobian - gap.Slack) <= gaps.Min(gap => gap.Gap - multiple * gap.Jacobian + gap.Slack);
+    }
+
+    // How far rounding one value can move the log density. NaN near the edge of the support, where it cannot be bounded.
+    private static double Sensitivity(ILogDensity model, double[] values, int k, Rounding rounding, double logDensity)
+    {
+        double value = values[k], step = rounding.At(value);
+        values[k] = value + step;
+        double up = LogDensity(model, values);
+        values[k] = value - step;
+        double down = LogDensity(model, values);
+        values[k] = value;
+        return Math.Max(Math.Abs(up - logDensity), Math.Abs(down - logDensity));
+    }
+
+    private static double LogDensity(ILogDensity model, double[] values)
+    {
+        double[] point = new double[model.Dimension];
+        try
+        {
+            model.Unconstrain(values, point);
+            return model.LogDensity(point);
+        }
+        catch (ArgumentException)
+        {
+            return double.NaN;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Runtime.Loader;
+using System.Text;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Emit;
+using Rfsd.Cli.Files;
+using Rfsd.Generators;
+
+namespace Rfsd.Cli.Models;
+
+/// <summary>Compiles a model's C# file in this process, with the same generator as a build, against the running framework.</summary>
+internal static class ModelFile
+{
+    private const string ImplicitUsings =
+        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using Rfsd;";
+
+    /// <summary>The model's type. Warnings go to <paramref name="warn"/>, and errors are thrown.</summary>
+    public static Type Compile(string path, string? className, Encoding? legacy, Action<string> warn, CancellationToken cancellation)
+    {
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(
+            InputFile.ReadAllText(path, Limits.ModelFileBytes, legacy), path: path, encoding: Encoding.UTF8, cancellationToken: cancellation);
+        bool isProgram = tree.GetCompilationUnitRoot(cancellation).Members.OfType<GlobalStatementSyntax>().Any();
+        CSharpCompilationOptions options = new(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Annotations, concurrentBuild: false);
+        Compilation compilation = CSharpCompilation.Create(
+            "Model", [tree, CSharpSyntaxTree.ParseText(ImplicitUsings, cancellationToken: cancellation)], References(), options);
+
+        CSharpGeneratorDriver.Create(new LogDensityGenerator())
+            .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out ImmutableArray<Diagnostic> generated, cancellation);
+        Report(generated, warn);
+        using MemoryStream image = new();
+        EmitResult result = compilation.Emit(image, cancellationToken: cancellation);
+        Report(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), warn);
+
+        image.Position = 0;
+        return Choose(new AssemblyLoadContext(path).LoadFromStream(image), path, className);
+    }
+
+    private static void Report(IEnumerable<Diagnostic> diagnostics, Action<string> warn)
+    {
+        ILookup<bool, string> byError = diagnostics.Where(diagnostic => !diagnostic.IsSuppressed).Take(20)
+            .ToLookup(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error, diagnostic => diagnostic.ToString());
+        foreach (string warning in byError[false]) warn(warning);
+        if (byError[true].Any()) throw new InputException($"The model does not compile.\n{string.Join('\n', byError[true])}");
+    }
+
+    private static Type Choose(Assembly assembly, string path, string? className)
+    {
+        Type[] all = [.. assembly.GetTypes().Where(type => type.IsAssignableTo(typeof(ILogDensity)) && type is { IsAbstract: false, ContainsGenericParameters: false })];
+        Type[] chosen = [.. all.Where(type => className is null || type.Name == className || type.FullName?.Replace('+', '.') == className)];
+        if (chosen.Length == 1) return chosen[0];
+        throw new InputException(all.Length == 0
+            ? $"{path} has no model. Mark a partial class, neither abstract nor generic, with [LogDensity]."
+            : $"{path} has these models: {string.Join(", ", all.Select(type => type.FullName?.Replace('+', '.')))}. Name one with --class.");
+    }
+
+    // The runtime's own assemblies, so that the tool needs no SDK.
+    private static IEnumerable<MetadataReference> References()
+    {
+        string framework = RuntimeEnvironment.GetRuntimeDirectory();
+        IEnumerable<string> paths = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Where(assembly => assembly.StartsWith(framework, StringComparison.Ordinal));
+        return paths.Concat([typeof(ILogDensity).Assembly.Location, typeof(MathNet.Numerics.Constants).Assembly.Location])
+            .Select(assembly => MetadataReference.CreateFromFile(assembly));
+    }
+}

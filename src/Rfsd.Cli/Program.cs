@@ -1,0 +1,4 @@
+using Rfsd.Cli.Commands;
+using Rfsd.Cli.Output;
+
+return await Tool.RunAsync(args, new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected && !Console.IsOutputRedirected));
