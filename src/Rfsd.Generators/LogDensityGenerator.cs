@@ -32,7 +32,8 @@ public sealed class LogDensityGenerator : IIncrementalGenerator
     private static IEnumerable<Diagnostic> Locate(ModelSite site, ImmutableArray<CompiledModel> faulty)
     {
         if (site.Refusal is not null) return [site.Refusal];
-        IEnumerable<Problem> problems = faulty.FirstOrDefault(model => model.FullName == site.Declaration?.FullName)?.Problems ?? Enumerable.Empty<Problem>();
+        IEnumerable<Problem> problems = faulty.FirstOrDefault(model => model.FullName == site.Declaration?.FullName)?.Problems
+            ?? Enumerable.Empty<Problem>();
         return problems.Select(problem => Diagnostic.Create(problem.Rule, site.Text!.Locate(problem.Range), problem.Message));
     }
 }

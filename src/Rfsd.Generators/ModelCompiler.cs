@@ -13,7 +13,9 @@ internal sealed record CompiledModel(string FullName, string HintName, string So
 /// <summary>The stages from a model's text to its source file.</summary>
 internal static class ModelCompiler
 {
-    /// <summary>Runs on a thread with a large stack, since the stages recurse along chains of up to <see cref="Limits.Nodes"/> nodes.</summary>
+    /// <summary>
+    /// Runs on a thread with a large stack, since the stages recurse along chains of up to <see cref="Limits.Nodes"/> nodes.
+    /// </summary>
     public static CompiledModel Compile(ModelDeclaration model, CancellationToken cancellation)
     {
         ProblemList problems = new();
@@ -23,7 +25,8 @@ internal static class ModelCompiler
         thread.Start();
         thread.Join();
         cancelled?.Throw();
-        return new CompiledModel(model.FullName, SourceWriter.HintName(model), source ?? SourceWriter.Write(model, null), new(problems.All));
+        return new CompiledModel(
+            model.FullName, SourceWriter.HintName(model), source ?? SourceWriter.Write(model, null), new(problems.All));
 
         void Run()
         {
@@ -48,7 +51,8 @@ internal static class ModelCompiler
             }
             catch (Exception error)
             {
-                problems.Add(Rules.Internal, whole, $"The generator failed on this model. Please report it. {error.ToString().Replace('\n', ' ')}");
+                problems.Add(
+                    Rules.Internal, whole, $"The generator failed on this model. Please report it. {error.ToString().Replace('\n', ' ')}");
             }
         }
     }

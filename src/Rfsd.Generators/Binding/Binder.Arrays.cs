@@ -33,11 +33,14 @@ internal sealed partial class Binder
         for ((bool integer, bool varies) = (true, false); ;)
         {
             Symbol symbol = new(let.Name.Text, axes.Count, varies);
-            ArrayValue self = DefinedArrays.Over(symbol.Name, axes, indices => new NumberValue(ReadEarlier(symbol, axes, indices), integer));
+            ArrayValue self = DefinedArrays.Over(
+                symbol.Name, axes, indices => new NumberValue(ReadEarlier(symbol, axes, indices), integer));
             Scope inner = axes.Any(axis => axis.Name == symbol.Name) ? scope : scope.With(symbol.Name, self);
             if (checks.Within(axes, () => BindNumber(let.Body, inner)) is not { } body) return ErrorValue.Instance;
-            if (symbol.Recurrence.Count == 0) return DefinedArrays.Define(graph, symbol.Name, axes, body, readOnce: model.Words[symbol.Name].Count() <= 2);
-            if ((body.IsInteger || !integer) && (varies || !body.Node.Varies)) return DefinedArrays.Stored(graph, symbol, axes, body with { IsInteger = integer });
+            if (symbol.Recurrence.Count == 0)
+                return DefinedArrays.Define(graph, symbol.Name, axes, body, readOnce: model.Words[symbol.Name].Count() <= 2);
+            if ((body.IsInteger || !integer) && (varies || !body.Node.Varies))
+                return DefinedArrays.Stored(graph, symbol, axes, body with { IsInteger = integer });
 
             (integer, varies, steps) = (integer && body.IsInteger, varies || body.Node.Varies, firstStep);
             checks.Forget(firstCheck);
@@ -52,7 +55,8 @@ internal sealed partial class Binder
         if (step >= 0 && !checks.IsDead)
         {
             Report(Rules.ReadsAhead, source,
-                $"'{Source(source)}' reads {(step == 0 ? "the element being defined" : "a later element")}. Read only earlier ones, as in {symbol.Name}[i - 1].");
+                $"'{Source(source)}' reads {(step == 0 ? "the element being defined" : "a later element")}. "
+                + $"Read only earlier ones, as in {symbol.Name}[i - 1].");
         }
         else if (step is null)
         {

@@ -12,11 +12,14 @@ internal sealed partial class Binder
         Value[] arguments = [.. call.Arguments.Select(argument => Bind(argument, scope))];
         if (arguments.Any(argument => argument is ErrorValue)) return ErrorValue.Instance;
         if (!scope.Functions.TryGetValue(call.Name.Text, out Function? function)) return CallPrimitive(call, arguments);
-        return function.Scope.IsPrelude ? CallPrelude(function, call, arguments) : Bind(function.Syntax.Body, WithArguments(function, arguments));
+        return function.Scope.IsPrelude
+            ? CallPrelude(function, call, arguments)
+            : Bind(function.Syntax.Body, WithArguments(function, arguments));
     }
 
     private static Scope WithArguments(Function function, Value[] arguments) =>
-        arguments.Select((value, k) => (value, k)).Aggregate(function.Scope, (scope, e) => scope.With(function.Syntax.Formals[e.k].Name.Text, e.value));
+        arguments.Select((value, k) => (value, k))
+            .Aggregate(function.Scope, (scope, e) => scope.With(function.Syntax.Formals[e.k].Name.Text, e.value));
 
     private Value CallPrimitive(CallSyntax call, Value[] arguments)
     {

@@ -102,7 +102,8 @@ internal sealed partial class Binder
     {
         if (a.Count == b.Count) return;
         checks.Require(graph.Equal(a.Count, b.Count), Rules.LengthMismatch, Where(a.Source),
-            $"{(preludeCall ?? call).Name.Text} needs arrays of one length, but {Source(a.Source)} has {{0}} elements and {Source(b.Source)} has {{1}}",
+            $"{(preludeCall ?? call).Name.Text} needs arrays of one length, "
+            + $"but {Source(a.Source)} has {{0}} elements and {Source(b.Source)} has {{1}}",
             a.Count, b.Count);
     }
 }

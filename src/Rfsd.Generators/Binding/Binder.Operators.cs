@@ -8,7 +8,8 @@ internal sealed partial class Binder
 {
     private Value BindUnary(UnarySyntax unary, Scope scope)
     {
-        if (unary.Operator == "!") return BindCondition(unary.Operand, scope) is { } test ? new ConditionValue(graph.Not(test)) : ErrorValue.Instance;
+        if (unary.Operator == "!")
+            return BindCondition(unary.Operand, scope) is { } test ? new ConditionValue(graph.Not(test)) : ErrorValue.Instance;
         if (BindNumber(unary.Operand, scope) is not { } number) return ErrorValue.Instance;
         return unary.Operator == "-" ? number with { Node = graph.Negate(number.Node) } : number;
     }
@@ -63,7 +64,8 @@ internal sealed partial class Binder
         if (value is ConditionValue condition) return condition.Node;
         if (value is NumberValue { IsInteger: true } flag) return graph.Not(graph.Equal(flag.Node, graph.Zero));
         if (value is not ErrorValue)
-            Report(Rules.WrongKind, expression, $"'{Source(expression)}' is not a condition. Compare a number with another, as in 'x > 0'.");
+            Report(Rules.WrongKind, expression,
+                $"'{Source(expression)}' is not a condition. Compare a number with another, as in 'x > 0'.");
         return null;
     }
 }

@@ -25,7 +25,7 @@ internal sealed partial class Binder
             if (BindInteger(source, scope) is not { } size) return ErrorValue.Instance;
             int least = kind == "simplex" && axes.Count == parameter.Shape.Count - 1 ? 1 : 0;
             checks.Require(graph.LessOrEqual(graph.Constant(least), size), Rules.OutsideDomain, source.Range,
-                $"The size of '{name}' must be at least {least}, but {Source(source)} is {{0}}", size);
+                $"The size of '{name}' must be at least {least}, but it is {{0}}", size);
             graph.AssumeNonNegative(size);
             axes.Add(graph.NewVariable(axes.Count == parameter.Shape.Count - 1 ? "k" : "i", graph.Zero, size));
         }
@@ -34,7 +34,8 @@ internal sealed partial class Binder
         Node[] bounds = [.. (constraint?.Arguments ?? []).Select(bound => BindBound(bound, parameter, axes, scope)).OfType<Node>()];
         if (bounds.Length < constraint?.Arguments.Count) return ErrorValue.Instance;
         checks.Within(axes, () => RequireBounds(parameter, bounds));
-        return point.Declare(name, kind, constraint is null ? null : string.Join(" ", constraint.Range.In(model.Text).Split()), axes, bounds);
+        return point.Declare(
+            name, kind, constraint is null ? null : string.Join(" ", constraint.Range.In(model.Text).Split()), axes, bounds);
     }
 
     // A bound is a number, or an array of the parameter's shape.

@@ -10,7 +10,8 @@ internal sealed partial class Binder
     private Value CallPrelude(Function function, CallSyntax call, Value[] arguments)
     {
         if (function.Syntax.Formals[0].Domain?.Name.Text is "vector" or "simplex") return CallMultivariate(function, call, arguments);
-        bool isDistribution = function.Name.EndsWith("_lpdf", StringComparison.Ordinal) || function.Name.EndsWith("_lpmf", StringComparison.Ordinal);
+        bool isDistribution = function.Name.EndsWith("_lpdf", StringComparison.Ordinal)
+            || function.Name.EndsWith("_lpmf", StringComparison.Ordinal);
         if (isDistribution) return ReduceElements("sum", call, arguments, elements => CallWithNumbers(function, call, elements));
         return preludeCall is null ? CallWithNumbers(function, call, arguments) : Expand(function, call, arguments);
     }
@@ -32,7 +33,8 @@ internal sealed partial class Binder
             ? AsWhitener(argument, call, call.Arguments[k], size)
             : AsVector(argument, call, call.Arguments[k], size))];
         if (shaped.Any(argument => argument is ErrorValue)) return ErrorValue.Instance;
-        if (function.Syntax.Formals[0].Domain!.Name.Text == "simplex") WarnIfUnconstrained(function, call, ((NumberValue)variate.At(variate.From)).Node);
+        if (function.Syntax.Formals[0].Domain!.Name.Text == "simplex")
+            WarnIfUnconstrained(function, call, ((NumberValue)variate.At(variate.From)).Node);
         return Expand(function, call, shaped);
     }
 
@@ -50,7 +52,8 @@ internal sealed partial class Binder
         if (AsArray(value, source, rank: 2) is not { } matrix) return ErrorValue.Instance;
         Node rows = Count(matrix);
         RequireSameLength(call, (rows, source), size);
-        checks.Require(graph.Equal(Columns(matrix, source), rows), Rules.LengthMismatch, Where(source), $"The covariance {Source(source)} is not square");
+        checks.Require(graph.Equal(Columns(matrix, source), rows), Rules.LengthMismatch, Where(source),
+            $"The covariance {Source(source)} is not square");
 
         Variable[] axes = [graph.NewVariable("i", graph.Zero, rows), graph.NewVariable("j", graph.Zero, rows)];
         ArrayValue row = (ArrayValue)matrix.At(graph.Add(graph.Index(axes[0]), matrix.From));
@@ -91,15 +94,17 @@ internal sealed partial class Binder
             _ => (graph.And(graph.LessOrEqual(bounds[0], x), graph.LessOrEqual(x, bounds[1])), "from {1} to {2}"),
         };
         checks.Require(holds, Rules.OutsideDomain, Where(source),
-            $"The {formal} of {(preludeCall ?? call).Name.Text} must be {needed}, but {Source(source)} gives {{0}}", [x, .. bounds]);
+            $"The {formal} of {(preludeCall ?? call).Name.Text} must be {needed}, but it is {{0}} in {Source(call)}", [x, .. bounds]);
     }
 
     private void WarnIfUnconstrained(Function function, CallSyntax call, Node variate)
     {
-        if (function.Syntax.Formals[0].Domain is not { } domain || checks.IsConditional || point.UnconstrainedName(variate) is not { } name) return;
+        if (function.Syntax.Formals[0].Domain is not { } domain || checks.IsConditional || point.UnconstrainedName(variate) is not { } name)
+            return;
         string constraint = domain.Name.Text switch { "between" => "between(0, 1)", "simplex" => "simplex", _ => "positive" };
         problems.Add(Rules.UnconstrainedSupport, Where(call.Arguments[0]),
-            $"'{name}' is unconstrained, but {function.Name} has a bounded support, where Stein's identity fails. Declare it with ': {constraint}'.");
+            $"'{name}' is unconstrained, but {function.Name} has a bounded support, where Stein's identity fails. "
+            + $"Declare it with ': {constraint}'.");
     }
 
     private T InPrelude<T>(CallSyntax call, Func<T> bind)

@@ -95,7 +95,8 @@ internal sealed partial class Binder
     {
         if (value is ConditionValue condition) return new NumberValue(graph.Select(condition.Node, graph.One, graph.Zero), IsInteger: true);
         if (value is ArrayValue)
-            Report(Rules.WrongKind, source, $"'{Source(source)}' is an array, but a number is needed. Index it, or reduce it with sum or dot.");
+            Report(Rules.WrongKind, source,
+                $"'{Source(source)}' is an array, but a number is needed. Index it, or reduce it with sum or dot.");
         return value as NumberValue;
     }
 
@@ -114,9 +115,11 @@ internal sealed partial class Binder
         NumberValue? number = BindNumber(expression, scope);
         if (number is null || number is { IsInteger: true, Node.Varies: false }) return number?.Node;
         if (number.Node.Varies)
-            Report(Rules.DependsOnParameter, expression, $"'{Source(expression)}' depends on a parameter. Compute indices and sizes from data alone.");
+            Report(Rules.DependsOnParameter, expression,
+                $"'{Source(expression)}' depends on a parameter. Compute indices and sizes from data alone.");
         else
-            Report(Rules.NotAnInteger, expression, $"'{Source(expression)}' is a real number. Build indices and sizes from int data with +, - and *.");
+            Report(Rules.NotAnInteger, expression,
+                $"'{Source(expression)}' is a real number. Build indices and sizes from int data with +, - and *.");
         return null;
     }
 

@@ -12,7 +12,7 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
 {
     private readonly List<Variable> loops = [];
     private readonly List<Node> assumptions = [];
-    private readonly HashSet<Node> seen = [];
+    private readonly HashSet<(List<Node> Place, Node Condition)> seen = [];
     private List<Node> current = [];
 
     public IReadOnlyList<Node> All => current;
@@ -93,7 +93,8 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
 
         Node inside = graph.And(above >= 0 ? graph.True : graph.LessOrEqual(array.From, index), graph.Less(index, array.To));
         Require(inside, Rules.OutOfRange, range,
-            $"{Escape(source)} is out of range: the index is {{0}}, but '{array.Name}' has the range {{1}}..{{2}}", index, array.From, array.To);
+            $"{Escape(source)} is out of range: the index is {{0}}, but '{array.Name}' has the range {{1}}..{{2}}", index,
+                array.From, array.To);
     }
 
     /// <summary>Requires a condition on data. The message has a numbered hole for each value.</summary>
@@ -106,14 +107,15 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
         }
 
         Node guarded = graph.Or(graph.Not(DataAssumptions.Aggregate(graph.True, graph.And)), condition);
-        if (guarded == graph.True || (loops.Count == 0 && !seen.Add(guarded))) return;
+        if (guarded == graph.True || !seen.Add((current, guarded))) return;
 
         Variable[] shown = [.. loops.Where(condition.Uses)];
         string place = string.Join(", ", shown.Select((variable, k) => $"{variable.Name} = {{{values.Length + k}}}"));
         List<string> members = MembersOf([.. values, condition]);
         string format = message + (shown.Length > 0 ? $" (at {place})." : ".")
             + (members.Count > 0 ? $" Check the data: {string.Join(", ", members)}." : "");
-        current.Add(graph.Make(Op.Require, [guarded, .. values, .. shown.Select(graph.Index)], new Complaint(format, members.FirstOrDefault())));
+        current.Add(
+            graph.Make(Op.Require, [guarded, .. values, .. shown.Select(graph.Index)], new Complaint(format, members.FirstOrDefault())));
     }
 
     /// <summary>Source text, shortened to one line that is safe in a format string.</summary>

@@ -11,7 +11,9 @@ internal sealed class MemberValues(GraphBuilder graph, IReadOnlyDictionary<strin
     public IReadOnlyList<Symbol> Used => used;
 
     public Value? Find(string name) =>
-        values.TryGetValue(name, out Value? value) ? value : data.TryGetValue(name, out DataMember? member) ? values[name] = Read(member) : null;
+        values.TryGetValue(name, out Value? value) ? value : data.TryGetValue(name, out DataMember? member)
+            ? values[name] = Read(member)
+            : null;
 
     private Value Read(DataMember member)
     {
@@ -24,7 +26,8 @@ internal sealed class MemberValues(GraphBuilder graph, IReadOnlyDictionary<strin
 
         Node columns = graph.Make(Op.Columns, [], symbol);
         bool ragged = member.Shape == DataShape.Rows;
-        ArrayValue Row(Node i) => new(member.Name, 1, graph.Zero, ragged ? graph.Make(Op.RowLength, [i], symbol) : columns, j => Element(i, j));
+        ArrayValue Row(Node i) =>
+            new(member.Name, 1, graph.Zero, ragged ? graph.Make(Op.RowLength, [i], symbol) : columns, j => Element(i, j));
         return new ArrayValue(member.Name, 2, graph.Zero, length, Row) { RaggedColumns = ragged ? columns : null };
 
         NumberValue Element(params Node[] indices) => new(graph.Make(Op.Element, indices, symbol), member.HoldsInts);

@@ -62,7 +62,8 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
         }
         else
         {
-            string advice = Spelling.Suggest(name, Primitives.Constraints.Keys, $"Use one of {string.Join(", ", Primitives.Constraints.Keys)}.");
+            string advice = Spelling.Suggest(
+                name, Primitives.Constraints.Keys, $"Use one of {string.Join(", ", Primitives.Constraints.Keys)}.");
             problems.Add(Rules.UnknownConstraint, constraint.Name.Range, $"There is no constraint '{name}'. {advice}");
         }
 
@@ -105,7 +106,8 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
             string advice = model.Statements.Any(statement => statement is not FunctionSyntax && statement.Name.Text == name)
                 ? "Declare it before this use."
                 : Signatures(name).Length > 0 ? "It is a function, so give it arguments in parentheses."
-                : Spelling.Suggest(name, [.. locals, .. values, .. data.Keys], "Declare it with 'param' or 'let', or add it to the class as data.");
+                : Spelling.Suggest(
+                    name, [.. locals, .. values, .. data.Keys], "Declare it with 'param' or 'let', or add it to the class as data.");
             problems.Add(Rules.UnknownName, token.Range, $"The name '{name}' is not known here. {advice}");
         }
     }
@@ -122,7 +124,8 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
             if (problems.IsFull) return;
             string advice = values.Contains(name) || data.ContainsKey(name)
                 ? "Index an array with square brackets, and multiply with '*'."
-                : Spelling.Suggest(name, [.. functions.Keys, .. Prelude.Scope.Functions.Keys, .. Primitives.FunctionNames], "Define it first with 'let'.");
+                : Spelling.Suggest(
+                    name, [.. functions.Keys, .. Prelude.Scope.Functions.Keys, .. Primitives.FunctionNames], "Define it first with 'let'.");
             problems.Add(Rules.UnknownFunction, call.Name.Range, $"There is no function '{name}'. {advice}");
         }
         else if (call.Binders.Count == 0)
@@ -172,7 +175,8 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
     private void CheckCount(string name, string[][] signatures, int count, TextRange range)
     {
         if (signatures.Any(signature => signature.Length == count)) return;
-        string forms = string.Join(" or ", signatures.Select(formals => formals.Length == 0 ? name : $"{name}({string.Join(", ", formals)})"));
+        string forms = string.Join(
+            " or ", signatures.Select(formals => formals.Length == 0 ? name : $"{name}({string.Join(", ", formals)})"));
         problems.Add(Rules.ArgumentCount, range, $"'{name}' does not take {count} argument{(count == 1 ? "" : "s")}. Write {forms}.");
     }
 
@@ -183,5 +187,6 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
 
     private static string[] Formals(FunctionSyntax function) => [.. function.Formals.Select(formal => formal.Name.Text)];
 
-    private void Duplicate(Token name) => problems.Add(Rules.Duplicate, name.Range, $"'{name.Text}' is already declared. Choose another name.");
+    private void Duplicate(Token name) =>
+        problems.Add(Rules.Duplicate, name.Range, $"'{name.Text}' is already declared. Choose another name.");
 }

@@ -37,7 +37,8 @@ internal sealed class PointLayout(GraphBuilder graph)
         Transform transform = new Transforms(graph, name, axes, free, Coordinate, Given).Of(kind, bounds);
         Value value = transform.Value;
         foreach (Variable axis in axes) value = ((ArrayValue)value).At(graph.Index(axis));
-        Node constrain = Write(values, valueOffset, axes, ((NumberValue)value).Node), unconstrain = Write(point, pointOffset, free, transform.Inverse);
+        Node constrain = Write(values, valueOffset, axes, ((NumberValue)value).Node),
+            unconstrain = Write(point, pointOffset, free, transform.Inverse);
 
         parameters.Add(new Parameter(name, constraint, [.. axes.Select(axis => axis.To)], coordinates, constrain, unconstrain));
         LogJacobian = graph.Add(LogJacobian, transform.LogJacobian);

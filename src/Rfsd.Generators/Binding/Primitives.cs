@@ -39,7 +39,8 @@ internal static class Primitives
         ["simplex"] = [],
     };
 
-    public static IEnumerable<string> FunctionNames => [.. OfOneNumber.Keys, .. OfTwoNumbers.Keys, "len", "rows", "cols", "sum", "dot", "pi"];
+    public static IEnumerable<string> FunctionNames =>
+        [.. OfOneNumber.Keys, .. OfTwoNumbers.Keys, "len", "rows", "cols", "sum", "dot", "pi"];
 
     public static bool IsReduction(string name) => name is "sum" or "log_sum_exp";
 

@@ -14,5 +14,6 @@ internal sealed record Scope(ImmutableDictionary<string, Value> Values, Immutabl
 {
     public Scope With(string name, Value value) => this with { Values = Values.SetItem(name, value) };
 
-    public Scope With(FunctionSyntax function) => this with { Functions = Functions.SetItem(function.Name.Text, new Function(function, this)) };
+    public Scope With(FunctionSyntax function) =>
+        this with { Functions = Functions.SetItem(function.Name.Text, new Function(function, this)) };
 }

@@ -10,7 +10,8 @@ internal static class Spelling
         string? nearest = name.Length > LongestCompared ? null : known
             .Where(candidate => Math.Abs(candidate.Length - name.Length) <= 6)
             .Select(candidate => (Name: candidate, Distance: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
-            .Where(entry => entry.Distance <= Math.Max(1, (name.Length + 1) / 3) || entry.Name.StartsWith(name + "_lp", StringComparison.Ordinal))
+            .Where(entry => entry.Distance <= Math.Min(name.Length - 1, (name.Length + 2) / 3)
+                || entry.Name.StartsWith(name + "_lp", StringComparison.Ordinal))
             .OrderBy(entry => entry.Distance).ThenBy(entry => entry.Name, StringComparer.Ordinal)
             .Select(entry => entry.Name).FirstOrDefault();
         return nearest is null ? otherwise : $"Did you mean '{nearest}'?";

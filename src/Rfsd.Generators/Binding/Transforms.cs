@@ -24,7 +24,9 @@ internal sealed class Transforms(
 
     public Transform Of(string kind, Node[] bounds) => kind switch
     {
-        "" => new(axes.Count == 0 ? new NumberValue(U) : DefinedArrays.Over(name, axes, at => new NumberValue(coordinate(at))), graph.Zero, X),
+        "" => new(axes.Count == 0
+            ? new NumberValue(U)
+            : DefinedArrays.Over(name, axes, at => new NumberValue(coordinate(at))), graph.Zero, X),
         "positive" => Elementwise(graph.Exp(U), U, graph.Log(X)),
         "lower" => Elementwise(graph.Add(bounds[0], graph.Exp(U)), U, PlainLog(graph.Subtract(X, bounds[0]))),
         "upper" => Elementwise(graph.Subtract(bounds[0], graph.Exp(U)), U, PlainLog(graph.Subtract(bounds[0], X))),
@@ -46,9 +48,11 @@ internal sealed class Transforms(
     private Transform Ordered(bool positive)
     {
         ArrayValue value = Recurrence(name, (at, previous) =>
-            graph.Select(IsFirst(at), positive ? graph.Exp(coordinate(at)) : coordinate(at), graph.Add(previous, graph.Exp(coordinate(at)))));
+            graph.Select(
+                IsFirst(at), positive ? graph.Exp(coordinate(at)) : coordinate(at), graph.Add(previous, graph.Exp(coordinate(at)))));
         Node first = IsFirst(Own(axes)), gap = graph.Log(graph.Subtract(X, given(Step(Own(axes), -1))));
-        return new(value, SumOver(axes, positive ? U : graph.Select(first, graph.Zero, U)), graph.Select(first, positive ? graph.Log(X) : X, gap));
+        return new(value, SumOver(axes, positive ? U : graph.Select(first, graph.Zero, U)),
+            graph.Select(first, positive ? graph.Log(X) : X, gap));
     }
 
     // Kept as logs, so that a tiny share keeps its digits. The Jacobian of stick-breaking is the product of all the shares.
@@ -71,7 +75,8 @@ internal sealed class Transforms(
         Node rest = Read(tail, FromEnd(k, graph.Add(k[^1], graph.One))), whole = Read(tail, FromEnd(k, graph.Zero));
         Node inverse = graph.Total([graph.Log(given(k)), graph.Negate(graph.Log(rest)), graph.Log(graph.Subtract(last, k[^1]))]);
         Node addsUp = graph.LessOrEqual(graph.Call(Op.Abs, graph.Subtract(whole, graph.One)), graph.Constant(SimplexTolerance));
-        return new(Define(graph.Exp(Read(logs, own))), SumOver(axes, Read(logs, own)), graph.Select(addsUp, inverse, graph.Constant(double.NaN)));
+        return new(Define(graph.Exp(Read(logs, own))), SumOver(axes, Read(logs, own)),
+            graph.Select(addsUp, inverse, graph.Constant(double.NaN)));
     }
 
     private ArrayValue Recurrence(string table, Func<Node[], Node, Node> element)
@@ -89,7 +94,8 @@ internal sealed class Transforms(
     // A stable rewrite would only add rounding to the distance from a bound.
     private Node PlainLog(Node x) => graph.Make(Op.Log, [x]);
 
-    private Node SumOver(IReadOnlyList<Variable> loops, Node term) => loops.Reverse().Aggregate(term, (inner, loop) => graph.Sum(loop, inner));
+    private Node SumOver(IReadOnlyList<Variable> loops, Node term) =>
+        loops.Reverse().Aggregate(term, (inner, loop) => graph.Sum(loop, inner));
 
     private Node[] Own(IEnumerable<Variable> loops) => [.. loops.Select(graph.Index)];
 
@@ -97,5 +103,6 @@ internal sealed class Transforms(
 
     private Node IsFirst(Node[] at) => graph.Equal(at[^1], graph.Zero);
 
-    private static Node Read(ArrayValue array, Node[] at) => ((NumberValue)at.Aggregate((Value)array, (row, index) => ((ArrayValue)row).At(index))).Node;
+    private static Node Read(ArrayValue array, Node[] at) =>
+        ((NumberValue)at.Aggregate((Value)array, (row, index) => ((ArrayValue)row).At(index))).Node;
 }

@@ -41,11 +41,12 @@ internal static class LiteralCharacters
         }
     }
 
-    private static int EscapeLength(string source, int position) => source[position] != '\\' || position + 1 == source.Length ? 1 : source[position + 1] switch
-    {
-        'u' => 6,
-        'U' => 10,
-        'x' => 2 + source.Skip(position + 2).Take(4).TakeWhile(Uri.IsHexDigit).Count(),
-        _ => 2,
-    };
+    private static int EscapeLength(string source, int position) =>
+        source[position] != '\\' || position + 1 == source.Length ? 1 : source[position + 1] switch
+        {
+            'u' => 6,
+            'U' => 10,
+            'x' => 2 + source.Skip(position + 2).Take(4).TakeWhile(Uri.IsHexDigit).Count(),
+            _ => 2,
+        };
 }

@@ -49,7 +49,8 @@ internal sealed record LiteralMap(ExpressionSyntax Whole, EquatableArray<(Expres
     }
 
     private static ExpressionSyntax? Initializer(ExpressionSyntax name, SemanticModel model, CancellationToken cancellation) =>
-        (model.GetSymbolInfo(name, cancellation).Symbol?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellation) as VariableDeclaratorSyntax)
+        (model.GetSymbolInfo(name, cancellation).Symbol?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(
+            cancellation) as VariableDeclaratorSyntax)
         ?.Initializer?.Value;
 
     private Location? Find(int offset)
@@ -57,7 +58,8 @@ internal sealed record LiteralMap(ExpressionSyntax Whole, EquatableArray<(Expres
         foreach ((ExpressionSyntax source, int length) in Pieces)
         {
             if (offset >= length) offset -= length;
-            else if (source is LiteralExpressionSyntax literal) return Location.Create(source.SyntaxTree, LiteralCharacters.Span(literal.Token, offset));
+            else if (source is LiteralExpressionSyntax literal)
+                return Location.Create(source.SyntaxTree, LiteralCharacters.Span(literal.Token, offset));
             else return source.GetLocation();
         }
 

@@ -8,9 +8,12 @@ namespace Rfsd.Generators.Discovery;
 internal static class MemberFinder
 {
     private static readonly SymbolDisplayFormat TypeFormat =
-        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+            SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
 
-    /// <summary>In the order that C# looks: the type and its bases, the primary constructor, then the statics of containing types.</summary>
+    /// <summary>
+    /// In the order that C# looks: the type and its bases, the primary constructor, then the statics of containing types.
+    /// </summary>
     public static IEnumerable<DataMember> Data(INamedTypeSymbol type, Compilation compilation)
     {
         List<ISymbol> symbols = [.. Visible(type), .. PrimaryParameters(type)];
@@ -20,7 +23,8 @@ internal static class MemberFinder
         return symbols.GroupBy(symbol => symbol.Name).Select(group => group.First()).Select(Describe).OfType<DataMember>();
 
         IEnumerable<ISymbol> Visible(INamedTypeSymbol owner) => WithBases(owner).SelectMany(part => part.GetMembers()).Where(member =>
-            member is IFieldSymbol or IPropertySymbol { GetMethod: not null } && member.CanBeReferencedByName && member.Name != "EqualityContract"
+            member is IFieldSymbol or IPropertySymbol { GetMethod: not null } && member.CanBeReferencedByName
+                && member.Name != "EqualityContract"
             && compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member, type));
     }
 
@@ -29,9 +33,11 @@ internal static class MemberFinder
         type.Name == name
         || type.TypeParameters.Concat<ISymbol>(PrimaryParameters(type)).Any(symbol => symbol.Name == name)
         || WithBases(type).SelectMany(part => part.GetMembers(name)).Any(member =>
-            member is not IMethodSymbol method || name is "Dimension" or "ParameterNames" || method.Parameters is [{ Type.Name: "ReadOnlySpan" }, ..]);
+            member is not IMethodSymbol method || name is "Dimension" or "ParameterNames"
+                || method.Parameters is [{ Type.Name: "ReadOnlySpan" }, ..]);
 
-    private static IEnumerable<INamedTypeSymbol> WithBases(INamedTypeSymbol type) => type.BaseType is { } parent ? [type, .. WithBases(parent)] : [type];
+    private static IEnumerable<INamedTypeSymbol> WithBases(INamedTypeSymbol type) =>
+        type.BaseType is { } parent ? [type, .. WithBases(parent)] : [type];
 
     private static IEnumerable<IParameterSymbol> PrimaryParameters(INamedTypeSymbol type) => type.InstanceConstructors
         .Where(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
@@ -43,7 +49,8 @@ internal static class MemberFinder
         if (type is null) return null;
         (DataShape shape, ITypeSymbol element) = Classify(type);
         return element.SpecialType is SpecialType.System_Double or SpecialType.System_Int32
-            ? new DataMember(symbol.Name, shape, element.SpecialType == SpecialType.System_Int32, type.ToDisplayString(TypeFormat), symbol is IParameterSymbol)
+            ? new DataMember(symbol.Name, shape, element.SpecialType == SpecialType.System_Int32, type.ToDisplayString(TypeFormat),
+                symbol is IParameterSymbol)
             : new DataMember(symbol.Name, DataShape.Unsupported, false, type.ToDisplayString());
     }
 

@@ -20,7 +20,8 @@ internal sealed record ModelSite(ModelDeclaration? Declaration = null, LiteralMa
         AttributeSyntax syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellation);
 
         // The compiler reports a second attribute, and an argument that is missing or not a constant.
-        AttributeData first = type.GetAttributes().First(other => SymbolEqualityComparer.Default.Equals(other.AttributeClass, attribute.AttributeClass));
+        AttributeData first = type.GetAttributes()
+            .First(other => SymbolEqualityComparer.Default.Equals(other.AttributeClass, attribute.AttributeClass));
         if (first.ApplicationSyntaxReference!.GetSyntax(cancellation) != syntax) return new ModelSite();
         if (attribute.ConstructorArguments is not [{ Kind: not TypedConstantKind.Error } argument]) return new ModelSite();
 
@@ -50,7 +51,8 @@ internal sealed record ModelSite(ModelDeclaration? Declaration = null, LiteralMa
         }
 
         return nesting.FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { Identifier: SyntaxToken name }
-            ? Diagnostic.Create(Rules.NotPartial, name.GetLocation(), $"Add 'partial' to '{name.Text}', so that the model's code can be generated in it.")
+            ? Diagnostic.Create(
+                Rules.NotPartial, name.GetLocation(), $"Add 'partial' to '{name.Text}', so that the model's code can be generated in it.")
             : null;
     }
 

@@ -33,7 +33,6 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
             >= Op.Length and <= Op.Element => Data(slot),
             Op.Load or Op.Earlier => Access(Read(args[0]), args[1], node.Value == 1, type),
             Op.RowProduct => new Code(TileElement(slot), Code.Lanes),
-            Op.Detach => Read(args[0]),
             Op.Add when node.Varies && (Fused("Fma", args[1], args[0]) ?? Fused("Fma", args[0], args[1])) is { } fused => fused,
             Op.Subtract when node.Varies && Fused("Fnma", args[1], args[0]) is { } fused => fused,
             Op.Add => Arithmetic("+", Precedence.Additive),
@@ -97,7 +96,8 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
             Op.Equal => node.Varies ? Code.Call("T.Equal", type, Read(args[0]), Read(args[1])) : Compare(args[0], "==", args[1]),
             Op.Less or Op.LessOrEqual when args[0].Node.Op == Op.Constant => Compare(args[1], node.Op == Op.Less ? ">" : ">=", args[0]),
             Op.Less or Op.LessOrEqual => Compare(args[0], node.Op == Op.Less ? "<" : "<=", args[1]),
-            Op.Not when args[0] is { IsNamed: false, Node: { Op: Op.Equal, Varies: false } } => Compare(args[0].Args[0], "!=", args[0].Args[1]),
+            Op.Not when args[0] is { IsNamed: false, Node: { Op: Op.Equal, Varies: false } } =>
+                Compare(args[0].Args[0], "!=", args[0].Args[1]),
             Op.Not => new Code((node.Varies ? "~" : "!") + Read(args[0]).Within(Precedence.Primary), type, Precedence.Unary),
             _ when node.Varies => new Code($"{Mask(args[0])} {(node.Op == Op.And ? '&' : '|')} {Mask(args[1])}", type, Precedence.Or),
             Op.And => Code.Binary(Read(args[0]), "&&", Read(args[1]), Precedence.And, type),

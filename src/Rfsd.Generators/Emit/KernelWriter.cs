@@ -4,7 +4,9 @@ using Rfsd.Generators.Symbolic;
 
 namespace Rfsd.Generators.Emit;
 
-/// <summary>Writes a model's kernel class. It is local to its file and outside the user's type, where no name of theirs can hide ours.</summary>
+/// <summary>
+/// Writes a model's kernel class. It is local to its file and outside the user's type, where no name of theirs can hide ours.
+/// </summary>
 internal sealed class KernelWriter(ModelProgram program)
 {
     public const string Namespace = "Rfsd.CompilerServices.Generated";
@@ -36,7 +38,8 @@ internal sealed class KernelWriter(ModelProgram program)
         WriteConstructor(code, shapes);
         code.Line("/// <summary>The fused kernel: each block is scored and handed to the pass while it is in cache.</summary>")
             .Line(MethodWriter.Attribute).Open("public override void Run<T, TPass>(ref TPass pass, Scratch scratch)")
-            .Open($"while (pass.Load(out {Reads} point, out Span<T> score))").Line("ScoreBlock(point, score, scratch);").Line("pass.Accumulate();")
+            .Open($"while (pass.Load(out {Reads} point, out Span<T> score))").Line("ScoreBlock(point, score, scratch);")
+            .Line("pass.Accumulate();")
             .Close().Close();
 
         code.Line("/// <summary>The gradient of the log density.</summary>").Line("/// <remarks><code>");

@@ -33,7 +33,8 @@ internal static class LoopOrder
 
             // The backward loops of a recurrence must run as one, so they are the last to go without their whole group.
             Group? next = whole.Count > 0 ? whole.Dequeue() : groups.Where(entry => entry.Value.Ready.Count > 0)
-                .OrderBy(entry => entry.Key.IsReversed).ThenBy(entry => entry.Value.Ready[0].Id).Select(entry => entry.Value).FirstOrDefault();
+                .OrderBy(entry => entry.Key.IsReversed).ThenBy(entry => entry.Value.Ready[0].Id)
+                .Select(entry => entry.Value).FirstOrDefault();
             if (next is null) return order;
             List<Node> fused = [.. next.Ready.OrderBy(node => node.Id)];
             next.Left -= fused.Count;

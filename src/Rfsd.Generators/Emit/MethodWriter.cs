@@ -123,7 +123,8 @@ internal sealed class MethodWriter
         foreach (Slot total in loop.Totals)
             Declare(total, new Code(total.Node.Op == Op.Sum ? "0" : "double.MinValue", total.Node.Varies ? Code.Lanes : Code.Double));
 
-        string from = Expressions.ReadInt(loop.From).Within(Precedence.Additive), to = Expressions.ReadInt(loop.To).Within(Precedence.Additive);
+        string from = Expressions.ReadInt(loop.From).Within(Precedence.Additive),
+            to = Expressions.ReadInt(loop.To).Within(Precedence.Additive);
         string? first = loop.Body.Tiled.Count > 0 ? variables.Names.Take("first") : null;
         if (first is not null)
         {

@@ -12,7 +12,8 @@ internal sealed class NameScope(NameScope? outer = null)
     private static readonly HashSet<string> Reserved =
     [
         "_", "T", "TPass", "point", "score", "values", "scratch", "saved", "pass", "Kernel", "Math", "LaneMath", "ScalarMath", "ModelData",
-        "MatrixProduct", "MethodImplOptions", "Hot", "Declare", "Dimension", "ParameterNames", "LogDensity", "Score", "Constrain", "Unconstrain",
+        "MatrixProduct", "MethodImplOptions", "Hot", "Declare", "Dimension", "ParameterNames", "LogDensity", "Score",
+            "Constrain", "Unconstrain",
         "Run", "ScoreBlock", "LogDensityOf", "ConstrainBlock", "UnconstrainBlock", "Layout", "TryUnconstrain",
         "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "Finalize", "ReferenceEquals",
     ];
@@ -21,7 +22,8 @@ internal sealed class NameScope(NameScope? outer = null)
     private readonly Dictionary<string, int> lastSuffix = [];
 
     public static string Escape(string name) =>
-        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None ? "@" + name : name;
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None
+            || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None ? "@" + name : name;
 
     public string Take(string wanted)
     {
@@ -37,7 +39,8 @@ internal sealed class NameScope(NameScope? outer = null)
     /// <summary>A loop's index, whose name is free again once the loop has been left.</summary>
     public string EnterLoop(string wanted)
     {
-        string name = Enumerable.Range(1, int.MaxValue).Select(suffix => Candidate(wanted, suffix)).First(c => !IsTaken(c) && !looping.Contains(c));
+        string name = Enumerable.Range(1, int.MaxValue).Select(suffix => Candidate(wanted, suffix))
+            .First(c => !IsTaken(c) && !looping.Contains(c));
         looping.Add(name);
         everLooped.Add(name);
         return Escape(name);

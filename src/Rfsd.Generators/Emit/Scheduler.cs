@@ -27,15 +27,24 @@ internal sealed class Scheduler(Scheduler? constructor)
     /// <summary>Decides which values get a variable, once all their uses are known.</summary>
     public void Finish()
     {
+        // A value that is the whole right side of a statement gains nothing from a name.
+        HashSet<Slot> whole = [.. plans.Keys.SelectMany(block => block.Steps).SelectMany(step => step switch
+        {
+            Accumulate accumulate => [accumulate.Term],
+            Compute { Slot.Node.IsEffect: true } effect => effect.Slot.Args,
+            _ => [],
+        })];
         Dictionary<Slot, int> sizes = [];
         foreach (Slot slot in slots)
         {
             int size = 1 + slot.Args.Sum(arg => arg.IsNamed ? 1 : sizes.TryGetValue(arg, out int inline) ? inline : 1);
-            slot.IsNamed |= !slot.Node.IsEffect && (slot.Uses > 1 || slot.Node.IsArray || slot.Node.Name is not null || size > LongestInline);
+            bool isLong = size > LongestInline && !whole.Contains(slot);
+            slot.IsNamed |= !slot.Node.IsEffect && (slot.Uses > 1 || slot.Node.IsArray || slot.Node.Name is not null || isLong);
             sizes[slot] = size;
         }
 
-        foreach (Block block in plans.Keys) block.Steps.RemoveAll(step => step is Compute { Slot: { IsNamed: false, Node.IsEffect: false } });
+        foreach (Block block in plans.Keys)
+            block.Steps.RemoveAll(step => step is Compute { Slot: { IsNamed: false, Node.IsEffect: false } });
     }
 
     // Leaves, and short sums of integers, which the JIT shares by itself.
@@ -46,7 +55,8 @@ internal sealed class Scheduler(Scheduler? constructor)
 
     private void Plan(Block block, IEnumerable<Node> roots)
     {
-        plans[block] = LoopOrder.Plan(roots.Where(IsMissing), node => (node.IsLoop ? Hoisted(node, block) : node.Args.AsEnumerable()).Where(IsMissing));
+        plans[block] = LoopOrder.Plan(
+            roots.Where(IsMissing), node => (node.IsLoop ? Hoisted(node, block) : node.Args.AsEnumerable()).Where(IsMissing));
 
         bool IsMissing(Node node) => !IsTrivial(node) && !IsPrepared(node) && block.Find(node) is null;
     }
@@ -95,7 +105,7 @@ internal sealed class Scheduler(Scheduler? constructor)
         }
 
         Slot[] args = [.. node.Args.Select(arg => Use(arg, block))];
-        if (node.Op == Op.Filled) return block.Slots[node] = args[0];
+        if (node.Op is Op.Filled or Op.Detach) return block.Slots[node] = args[0];
         Slot slot = block.Slots[node] = new Slot(node, args, block);
         slots.Add(slot);
         block.Steps.Add(new Compute(slot));

@@ -67,13 +67,16 @@ internal sealed partial class GraphBuilder
     {
         if (power == 0) return;
         bool opens = factor.Op == Op.Constant
-            || (factor.Op == Op.Product && factor.Args.Length <= MostFactors && factor.Powers.All(p => Math.Abs((long)p * power) <= MostPower));
+            || (factor.Op == Op.Product && factor.Args.Length <= MostFactors
+                && factor.Powers.All(p => Math.Abs((long)p * power) <= MostPower));
         double scaled = !opens ? 0 : power < 0 ? coefficient / Math.Pow(factor.Value, -power) : coefficient * Math.Pow(factor.Value, power);
 
         // A coefficient that would overflow or vanish stays inside its factor.
         if (opens && (IsOrdinary(scaled) || coefficient == 0 || (factor.Is(0) && power > 0)))
         {
-            coefficient = coefficient == 0 ? 0 : Math.Abs(factor.Value) == 1 || (Math.Abs(coefficient) == 1 && power == 1) ? scaled : Tidy(scaled);
+            coefficient = coefficient == 0 ? 0 : Math.Abs(factor.Value) == 1 || (Math.Abs(coefficient) == 1 && power == 1)
+                ? scaled
+                : Tidy(scaled);
             for (int k = 0; k < factor.Args.Length; k++) Absorb(factor.Args[k], factor.Powers[k] * power, merged, ref coefficient);
             return;
         }

@@ -18,7 +18,7 @@ internal sealed partial class GraphBuilder
         {
             Op.Log => StableLog(x),
             Op.Log1p when x.Is(0) => Zero,
-            Op.Log1p => StableLogOfSum(Add(One, x)) ?? Make(op, [x]),
+            Op.Log1p => StableLogOfSum(Add(One, x), One) ?? Make(op, [x]),
             Op.Abs when x.Sign != Sign.Any => x,
             Op.Detach when !x.Varies => x,
             _ => Make(op, [x]),

@@ -56,7 +56,8 @@ internal sealed partial class GraphBuilder
         return Make(Op.Filled, [storage, Each(axes, Make(Op.Store, [storage, flat, body]))]);
     }
 
-    public Node Each(IEnumerable<Variable> axes, Node effect) => axes.Reverse().Aggregate(effect, (inner, axis) => Loop(Op.Each, axis, inner));
+    public Node Each(IEnumerable<Variable> axes, Node effect) =>
+        axes.Reverse().Aggregate(effect, (inner, axis) => Loop(Op.Each, axis, inner));
 
     /// <summary>Replaces variables by values. Inner loops get new variables, so that none captures a value.</summary>
     public Node Substitute(Node root, Dictionary<Variable, Node> values)

@@ -41,9 +41,8 @@ internal sealed partial class GraphBuilder
         Op.Cosh => Call(Op.LogCosh, x.Args[0]),
         Op.InvLogit => Negate(Log1pExp(Negate(x.Args[0]))),
         Op.Select when x.Args[2].Is(0) && IsExponential(x.Args[1]) => Select(x.Args[0], Log(x.Args[1]), Log(Zero)),
-        Op.Sum when AsExponential(x.Args[2]) is (Node weight, Node exponent) => ShiftedLogSum(x.Variable, weight, exponent),
         Op.Product when IsExponential(x) => LogOfProduct(x),
-        Op.Add when StableLogOfSum(x) is { } stable => stable,
+        Op.Sum or Op.Add when StableLogOfSum(x, One) is { } stable => stable,
         Op.Add when x.Args[0].Is(1) => Make(Op.Log1p, [x.Args[1]]),
         Op.Add when x.Args[1].Is(1) => Make(Op.Log1p, [x.Args[0]]),
         _ => Make(Op.Log, [x]),
@@ -55,28 +54,34 @@ internal sealed partial class GraphBuilder
         Op.Exp or Op.Cosh or Op.InvLogit => true,
         Op.Sum => AsExponential(node.Args[2]) is not null,
         Op.Add => Addends(node).Any(term => AsExponential(term) is not null),
-        Op.Product => Factors(node).Any(entry => Separates(node, entry.Factor, entry.Power)),
+        Op.Product => Factors(node).Any(entry => (entry.Power == 1 || entry.Factor.Sign != Sign.Any) && IsExponentialFactor(entry.Factor)),
         _ => false,
     };
 
-    // The log of a product splits only where that cannot take the log of two negative numbers.
-    private bool Separates(Node product, Node factor, int power) =>
-        factor.Op != Op.Product
-        && (factor.Sign != Sign.Any || (power == 1 && product.Value > 0 && product.Args.All(other => other == factor || other.Sign != Sign.Any)))
-        && IsExponential(factor);
+    private bool IsExponentialFactor(Node factor) => factor.Op != Op.Product && IsExponential(factor);
 
+    // The log splits off only factors that are never negative. A sum of unknown sign takes the other factors into its weights.
     private Node LogOfProduct(Node product)
     {
-        ILookup<bool, (Node Factor, int Power)> parts = Factors(product).ToLookup(entry => Separates(product, entry.Factor, entry.Power));
-        return Add(Log(Product(product.Value, parts[false])), Total(parts[true].Select(entry => Scale(entry.Power, Log(entry.Factor)))));
+        ILookup<bool, (Node Factor, int Power)> parts = Factors(product)
+            .ToLookup(entry => entry.Factor.Sign != Sign.Any && IsExponentialFactor(entry.Factor));
+        if (parts[true].Any())
+            return Add(Log(Product(product.Value, parts[false])),
+                Total(parts[true].Select(entry => Scale(entry.Power, Log(entry.Factor)))));
+        Node sum = Factors(product).First(entry => entry.Power == 1 && IsExponentialFactor(entry.Factor)).Factor;
+        return StableLogOfSum(sum, Product(product.Value, Factors(product).Where(entry => entry.Factor != sum)))!;
     }
 
-    // log(w₁ exp(a₁) + w₂ exp(a₂) + …), where a term without an exponential has a = 0.
-    private Node? StableLogOfSum(Node sum)
+    // log(scale · (w₁ exp(a₁) + w₂ exp(a₂) + …)), where a term without an exponential has a = 0.
+    private Node? StableLogOfSum(Node sum, Node scale)
     {
+        if (sum.Op == Op.Sum && AsExponential(sum.Args[2]) is (Node weight, Node exponent))
+            return ShiftedLogSum(sum.Variable, Multiply(scale, weight), exponent);
         List<Node> addends = sum.Op == Op.Add ? Addends(sum) : [];
         if (!addends.Any(term => AsExponential(term) is not null)) return null;
-        List<(Node Weight, Node Exponent)> terms = [.. addends.Select(term => AsExponential(term) ?? (term, Zero))];
+        List<(Node Weight, Node Exponent)> terms =
+            [.. addends.Select(term => AsExponential(term) ?? (Weight: term, Exponent: Zero))
+                .Select(term => (Multiply(scale, term.Weight), term.Exponent))];
         if (terms.All(term => term.Weight.Sign == Sign.Positive))
             return terms.Select(term => Add(Log(term.Weight), term.Exponent)).Aggregate((a, b) => Call(Op.LogSumExp, a, b));
 

@@ -64,7 +64,8 @@ internal sealed partial class GraphBuilder(CancellationToken cancellation)
     private readonly record struct Key(Op Op, Node[] Args, long Bits, object? Tag, int[] Powers)
     {
         public bool Equals(Key other) =>
-            Op == other.Op && Bits == other.Bits && Tag == other.Tag && Args.SequenceEqual(other.Args) && Powers.SequenceEqual(other.Powers);
+            Op == other.Op && Bits == other.Bits && Tag == other.Tag && Args.SequenceEqual(other.Args)
+                && Powers.SequenceEqual(other.Powers);
 
         public override int GetHashCode()
         {

@@ -13,7 +13,7 @@ internal static class NodeNames
         Op.Divide => "ratio",
         Op.InvLogit => "weight",
         Op.Select => "chosen",
-        Op.Detach or Op.Maximum => "largest",
+        Op.Maximum => "largest",
         _ when node.IsCondition => "holds",
         _ => char.ToLowerInvariant(node.Op.ToString()[0]) + node.Op.ToString().Substring(1),
     };

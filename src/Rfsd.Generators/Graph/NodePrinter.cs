@@ -53,21 +53,26 @@ internal sealed class NodePrinter(int limit)
             Op.Constant => (node.Value < 0 ? Factor : Atom, [Number(node.Value)]),
             Op.Index => (Atom, [node.Variable.Name]),
             Op.Member or (>= Op.Argument and <= Op.Whitener) => (Atom, [node.Symbol.Name]),
-            Op.Length or Op.Columns => (Atom, [node.Op == Op.Length ? "len(" : "cols(", node.Symbol.Name, ")"]),
+            Op.Length or Op.Columns =>
+                (Atom, [node.Op == Op.Columns ? "cols(" : node.Symbol.Rank == 2 ? "rows(" : "len(", node.Symbol.Name, ")"]),
             Op.RowLength => (Atom, ["len(", node.Symbol.Name, "[", a[0], "])"]),
             Op.Element => (Atom, [node.Symbol.Name, "[", .. Separated(a), "]"]),
             Op.Load or Op.Earlier => (Atom, [node.Symbol.Name, "[", a[1], "]"]),
-            Op.Add when a[1] is { Op: Op.Product, Value: < 0, Name: null } => (Additive, [(a[0], Additive), " - ", .. ProductParts(a[1], -a[1].Value)]),
+            Op.Add when a[1] is { Op: Op.Product, Value: < 0, Name: null } =>
+                (Additive, [(a[0], Additive), " - ", .. ProductParts(a[1], -a[1].Value)]),
             Op.Add when a[1] is { Op: Op.Constant, Value: < 0 } => (Additive, [(a[0], Additive), " - ", Number(-a[1].Value)]),
             Op.Add => (Additive, [(a[0], Additive), " + ", (a[1], Additive)]),
             Op.Product => (Factor, ProductParts(node, node.Value)),
             Op.Divide => (Factor, [(a[0], Factor), " / ", (a[1], Atom)]),
             Op.Detach => (Atom, [(a[0], Atom)]),
+            Op.Not when a[0].Op == Op.Equal => (Loosest, [(a[0].Args[0], Additive), " != ", (a[0].Args[1], Additive)]),
             Op.Not => (Factor, ["!", (a[0], Atom)]),
             >= Op.Less and <= Op.Or => (Loosest, [(a[0], Additive), $" {Sign(node.Op)} ", (a[1], Additive)]),
             Op.Select => (Loosest, [a[0], " ? ", (a[1], Additive), " : ", a[2]]),
             Op.Store or Op.AddTo => (Loosest, [node.Symbol.Name, "[", a[1], node.Op == Op.Store ? "] = " : "] += ", a[2]]),
-            _ when node.IsLoop => (Atom, [FunctionName(node.Op), "(", node.Variable.Name, " in ", a[0], "..", .. Separated(a.Skip(1)), ")"]),
+            Op.Each => (Loosest, ["for ", node.Variable.Name, " in ", a[0], "..", a[1], ": ", .. Separated(a.Skip(2))]),
+            _ when node.IsLoop =>
+                (Atom, [FunctionName(node.Op), "(", node.Variable.Name, " in ", a[0], "..", .. Separated(a.Skip(1)), ")"]),
             _ => (Atom, [FunctionName(node.Op), "(", .. Separated(a), ")"]),
         };
     }

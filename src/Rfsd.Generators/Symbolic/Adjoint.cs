@@ -20,7 +20,8 @@ internal sealed record Adjoint(Node Value, Node Guard, Zeros Zeros)
     public static Adjoint Total(GraphBuilder graph, IReadOnlyList<Adjoint> parts)
     {
         List<Adjoint> groups = [.. parts.GroupBy(part => part.Guard)
-            .Select(group => new Adjoint(graph.Total(group.Select(part => part.Value)), group.Key, Merge(group.Select(part => part.Zeros))))];
+            .Select(group =>
+                new Adjoint(graph.Total(group.Select(part => part.Value)), group.Key, Merge(group.Select(part => part.Zeros))))];
         if (groups.Count == 1) return groups[0];
         Zeros zeros = Merge(groups.Select(group => group.Guard == graph.True ? group.Zeros : Zeros.Masked));
         return new Adjoint(graph.Total(groups.Select(group => group.AsNode(graph))), graph.True, zeros);
@@ -46,5 +47,6 @@ internal sealed record Adjoint(Node Value, Node Guard, Zeros Zeros)
         : (this with { Value = graph.Sum(variable, Value) }).MayBe(variable.IsNeverEmpty ? Zeros.Never : Zeros.Weightless);
 
     // One certain use makes the node's value count.
-    private static Zeros Merge(IEnumerable<Zeros> parts) => parts.Aggregate((a, b) => a == Zeros.Never || b == Zeros.Never ? Zeros.Never : a > b ? a : b);
+    private static Zeros Merge(IEnumerable<Zeros> parts) =>
+        parts.Aggregate((a, b) => a == Zeros.Never || b == Zeros.Never ? Zeros.Never : a > b ? a : b);
 }

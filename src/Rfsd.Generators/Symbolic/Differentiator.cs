@@ -100,7 +100,8 @@ internal sealed class Differentiator(GraphBuilder graph)
         for (; store.Op == Op.Each; store = store.Args[2]) axes.Add(store.Variable);
 
         Node collected = graph.Make(Op.Filled, [AdjointOf(table), table, .. flow.TakeAdditions(table.Symbol)]);
-        Adjoint seed = new(graph.Load(collected, store.Args[1]), graph.True, masked.Contains(table.Symbol) ? Zeros.Masked : Zeros.Weightless);
+        Adjoint seed = new(
+            graph.Load(collected, store.Args[1]), graph.True, masked.Contains(table.Symbol) ? Zeros.Masked : Zeros.Weightless);
         Descend(0, flow);
 
         // A recurrence adds to its own earlier adjoints. These loops run backwards, fused with all the others over its indices.

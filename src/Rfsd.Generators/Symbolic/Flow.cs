@@ -33,5 +33,6 @@ internal sealed class Flow
         list.Add(addition);
     }
 
-    public List<Node> TakeAdditions(Symbol array) => additions.TryGetValue(array, out List<Node>? list) && additions.Remove(array) ? list : [];
+    public List<Node> TakeAdditions(Symbol array) =>
+        additions.TryGetValue(array, out List<Node>? list) && additions.Remove(array) ? list : [];
 }

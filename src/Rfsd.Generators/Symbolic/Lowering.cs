@@ -37,7 +37,8 @@ internal sealed class Lowering(GraphBuilder graph) : Rewriter(graph)
 
         (Node left, Node right) = (node.Args[0], node.Args[1]);
         double common = Math.Abs(GraphBuilder.Coefficient(left));
-        bool factored = common != 1 && common == Math.Abs(GraphBuilder.Coefficient(right)) && left.Varies && left.Free.SequenceEqual(right.Free);
+        bool factored = common != 1 && common == Math.Abs(GraphBuilder.Coefficient(right)) && left.Varies
+            && left.Free.SequenceEqual(right.Free);
         if (factored) (left, right) = (Unit(left), Unit(right));
 
         ((bool minusA, Node a), (bool minusB, Node b)) = (Signed(left), Signed(right));
@@ -50,10 +51,11 @@ internal sealed class Lowering(GraphBuilder graph) : Rewriter(graph)
 
     private Node Multiply(Node product, double coefficient)
     {
-        IEnumerable<Node> powers = GraphBuilder.Factors(product)
-            .OrderBy(entry => entry.Factor.Free.Length).ThenBy(entry => entry.Factor.Varies)
-            .Select(entry => Power(entry.Power > 0 ? Rewrite(entry.Factor) : Graph.Make(Op.Divide, [Graph.One, Rewrite(entry.Factor)]), Math.Abs(entry.Power)));
-        List<Node> factors = [.. powers];
+        List<Node> factors = [.. GraphBuilder.Factors(product)
+            .OrderBy(entry => entry.Factor.Free.Length)
+            .ThenBy(entry => entry.Factor.Free.LastOrDefault()?.Id)
+            .ThenBy(entry => entry.Factor.Varies)
+            .Select(entry => Power(Rewrite(entry.Factor), entry.Power))];
         if (coefficient == -1) factors[0] = Negate(factors[0]);
         else if (coefficient != 1) factors.Insert(0, Graph.Constant(coefficient));
         return factors.Aggregate((a, b) => Graph.Make(Op.Multiply, [a, b]));
@@ -62,6 +64,7 @@ internal sealed class Lowering(GraphBuilder graph) : Rewriter(graph)
     private Node Power(Node x, int power)
     {
         if (power == 1) return x;
+        if (power < 0) return Power(Graph.Make(Op.Divide, [Graph.One, x]), -power);
         Node half = Power(x, power / 2), square = Graph.Make(Op.Multiply, [half, half]);
         return power % 2 == 0 ? square : Graph.Make(Op.Multiply, [square, x]);
     }
@@ -69,7 +72,8 @@ internal sealed class Lowering(GraphBuilder graph) : Rewriter(graph)
     private Node Negate(Node x) => x.Op switch
     {
         Op.Subtract when x.Name is null && x.Varies => Graph.Make(Op.Subtract, [x.Args[1], x.Args[0]]),
-        Op.Multiply when x.Name is null && x.Args[0].Op == Op.Constant => Graph.Make(Op.Multiply, [Graph.Constant(-x.Args[0].Value), x.Args[1]]),
+        Op.Multiply when x.Name is null && x.Args[0].Op == Op.Constant =>
+            Graph.Make(Op.Multiply, [Graph.Constant(-x.Args[0].Value), x.Args[1]]),
         _ => Graph.Make(Op.Negate, [x]),
     };
 
@@ -82,6 +86,7 @@ internal sealed class Lowering(GraphBuilder graph) : Rewriter(graph)
 
         while (access.Op != Op.Element && array.Op is Op.Filled or Op.Whitener) array = array.Args[0];
         Node length = access.Op == Op.Element ? Graph.Make(Op.Length, [], access.Symbol) : array.Args[^1];
-        return index.Op is Op.Index or Op.Constant && LinearForm.Least(Graph, index, Graph.Zero) >= 0 && LinearForm.Least(Graph, length, index) >= 1;
+        return index.Op is Op.Index or Op.Constant && LinearForm.Least(Graph, index, Graph.Zero) >= 0
+            && LinearForm.Least(Graph, length, index) >= 1;
     }
 }

@@ -21,7 +21,8 @@ internal sealed class MatrixProducts(GraphBuilder graph) : Rewriter(graph)
     {
         Variable column = sum.Variable;
         if (sum.Free is not [Variable row] || sum.Args[2].Op != Op.Product) return null;
-        if (GraphBuilder.Factors(sum.Args[2]).Where(entry => entry.Factor.Varies).ToList() is not [({ Op: Op.Load } element, 1)]) return null;
+        if (GraphBuilder.Factors(sum.Args[2]).Where(entry => entry.Factor.Varies).ToList() is not [({ Op: Op.Load } element, 1)])
+            return null;
         if (element.Args[1] != Graph.Index(column) || Matrix(sum.Args[2], row, column) is not { } matrix) return null;
         return Graph.Make(Op.RowProduct, [matrix, Graph.Count(column), Rewrite(element.Args[0]), Buffer("products"), Graph.Index(row)]);
     }

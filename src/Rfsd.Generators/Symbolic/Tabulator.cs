@@ -47,8 +47,11 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData)
         return graph.With(node, [.. node.Args.Select((arg, k) => Visit(arg, k < 2 ? nest : body))]);
     }
 
+    // A read, or a negated one, costs no more than a read of a table would.
     private bool IsWorthTable(Node node, Nest nest) =>
         !(node.IsEffect || node.IsCondition || node.IsInt || node.IsOrdered || node.Op is Op.Load or Op.Element or Op.RowProduct)
+        && !(node is { Args: [{ Op: Op.Load or Op.Element }] }
+            && (node.Op == Op.Negate || node is { Op: Op.Product, Value: -1, Powers: [1] }))
         && (node.Varies ? nest.Depth > node.Free.Length : includeData)
         && FitsTable(node);
 

@@ -39,11 +39,13 @@ internal static class Lexer
         if (SyntaxFacts.IsIdentifierStartCharacter(first)) return (TokenKind.Name, Skip(text, start, IsNamePart));
         if (Pairs.Any(pair => pair[0] == first && pair[1] == At(text, start + 1))) return (TokenKind.Symbol, start + 2);
         if (first == '*' && At(text, start + 1) == '*')
-            throw new FatalProblemException(Rules.UnexpectedCharacter, new TextRange(start, start + 2), "Write a power with '^', not '**'.");
+            throw new FatalProblemException(
+                Rules.UnexpectedCharacter, new TextRange(start, start + 2), "Write a power with '^', not '**'.");
         if ("+-*/^()[],;:?!<>=".Contains(first)) return (TokenKind.Symbol, start + 1);
 
         TextRange range = new(start, start + (char.IsSurrogatePair(text, start) ? 2 : 1));
-        throw new FatalProblemException(Rules.UnexpectedCharacter, range, $"The character '{range.In(text)}' has no meaning here. {Advice(first)}");
+        throw new FatalProblemException(
+            Rules.UnexpectedCharacter, range, $"The character '{range.In(text)}' has no meaning here. {Advice(first)}");
     }
 
     private static int NumberEnd(string text, int start)

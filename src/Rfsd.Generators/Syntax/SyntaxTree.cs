@@ -12,7 +12,8 @@ internal sealed record UnarySyntax(TextRange Range, string Operator, Expression 
 
 internal sealed record BinarySyntax(Expression Left, string Operator, Expression Right) : Expression(Left.Range.To(Right.Range));
 
-internal sealed record ConditionalSyntax(Expression Condition, Expression Then, Expression Else) : Expression(Condition.Range.To(Else.Range));
+internal sealed record ConditionalSyntax(Expression Condition, Expression Then, Expression Else) : Expression(
+    Condition.Range.To(Else.Range));
 
 internal sealed record IndexSyntax(TextRange Range, Expression Target, IReadOnlyList<Expression> Indices) : Expression(Range);
 

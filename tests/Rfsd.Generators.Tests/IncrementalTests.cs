@@ -1,0 +1,48 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace Rfsd.Generators.Tests;
+
+public class IncrementalTests
+{
+    private const string Model = """[LogDensity("param x; a * x")] partial class Model(double a) { }""";
+
+    [Theory]
+    [InlineData(Model, "class Other { int changed; }")]
+    [InlineData("// Moved down.\n\n" + Model, "class Other;")]
+    [InlineData("""[LogDensity("param x; a * x")] partial class Model(double a) { int Helper() => 1; }""", "class Other;")]
+    public void An_unrelated_edit_reruns_nothing(string model, string other)
+    {
+        var result = Edit(Model, model, other);
+        Assert.Equal([IncrementalStepRunReason.Cached], Reasons(result.TrackedSteps["Compile"]));
+        Assert.Equal([IncrementalStepRunReason.Cached], Reasons(result.TrackedOutputSteps.SelectMany(entry => entry.Value)));
+    }
+
+    [Theory]
+    [InlineData("""[LogDensity("param x; a * x^2")] partial class Model(double a) { }""")]
+    [InlineData("""[LogDensity("param x; a * x")] partial class Model(int a) { }""")]
+    public void An_edit_to_the_text_or_the_data_compiles_again(string model) =>
+        Assert.Equal([IncrementalStepRunReason.Modified], Reasons(Edit(Model, model, "class Other;").TrackedSteps["Compile"]));
+
+    [Fact]
+    public void A_diagnostic_moves_with_its_class_without_compiling_again()
+    {
+        var faulty = Model.Replace("a * x", "b * x");
+        var result = Edit(faulty, "\n\n" + faulty, "class Other;");
+        Assert.Equal([IncrementalStepRunReason.Cached], Reasons(result.TrackedSteps["Compile"]));
+        Assert.Equal(2, Assert.Single(result.Diagnostics).Location.GetLineSpan().StartLinePosition.Line);
+    }
+
+    private static IEnumerable<IncrementalStepRunReason> Reasons(IEnumerable<IncrementalGeneratorRunStep> steps) =>
+        steps.SelectMany(step => step.Outputs).Select(output => output.Reason).Distinct();
+
+    private static GeneratorRunResult Edit(string before, string model, string other)
+    {
+        var compilation = Build.Compile(before, "class Other;");
+        var driver = Build.NewDriver().RunGenerators(compilation);
+        foreach (var (tree, text) in compilation.SyntaxTrees.Skip(1).Zip([model, other])
+            .Where(pair => pair.First.ToString() != pair.Second))
+            compilation = compilation.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(text, path: tree.FilePath));
+        return driver.RunGenerators(compilation).GetRunResult().Results.Single();
+    }
+}
