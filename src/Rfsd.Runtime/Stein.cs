@@ -18,7 +18,8 @@ public static class Stein
         Test(Draws.Of(score, sample), options, run);
 
     /// <summary>Tests whether the draws come from the density that gave their scores.</summary>
-    public static TestResult Test(ScoredSample sample, TestOptions? options = null, RunOptions? run = null) => Test(Draws.Of(sample), options, run);
+    public static TestResult Test(ScoredSample sample, TestOptions? options = null, RunOptions? run = null) =>
+        Test(Draws.Of(sample), options, run);
 
     /// <summary>Measures how far the draws are from the model. The default measure is <see cref="L1Imq"/>.</summary>
     public static DiscrepancyResult Discrepancy(ILogDensity model, Sample sample, IDiscrepancy? measure = null, RunOptions? run = null) =>
@@ -36,19 +37,21 @@ public static class Stein
     /// <param name="model">The model.</param>
     /// <param name="samples">The samples. A longer one has an advantage, since its discrepancy holds less noise.</param>
     /// <param name="measure">The measure. The default is <see cref="L1Imq"/>.</param>
-    /// <param name="standardize">Measures each coordinate, and any bandwidth or location, in units of its pooled standard deviation.</param>
+    /// <param name="standardize">Measures each coordinate, and any bandwidth or location, in units of its pooled standard
+    /// deviation.</param>
     /// <param name="run">Threads, cancellation and progress.</param>
-    public static Comparison Compare(
+    public static ComparisonResult Compare(
         ILogDensity model, IEnumerable<Sample> samples, IDiscrepancy? measure = null, bool standardize = false, RunOptions? run = null) =>
         Compare(samples, sample => Draws.Of(model, sample), measure, standardize, run);
 
     /// <summary>Ranks samples under one measure, by a hand-written score.</summary>
-    public static Comparison Compare(
+    public static ComparisonResult Compare(
         ScoreFunction score, IEnumerable<Sample> samples, IDiscrepancy? measure = null, bool standardize = false, RunOptions? run = null) =>
         Compare(samples, sample => Draws.Of(score, sample), measure, standardize, run);
 
     /// <summary>Ranks samples under one measure, by their ready-made scores.</summary>
-    public static Comparison Compare(IEnumerable<ScoredSample> samples, IDiscrepancy? measure = null, bool standardize = false, RunOptions? run = null) =>
+    public static ComparisonResult Compare(
+        IEnumerable<ScoredSample> samples, IDiscrepancy? measure = null, bool standardize = false, RunOptions? run = null) =>
         Compare(samples, Draws.Of, measure, standardize, run);
 
     /// <summary>Fixes a measure's bandwidth, locations and weights from pilot draws, for a <see cref="DiscrepancyAccumulator"/>.</summary>
@@ -72,12 +75,13 @@ public static class Stein
         return execution.Finish((measure ?? new L1Imq()).Settle([draws]).Measure(draws, execution));
     }
 
-    private static Comparison Compare<TSample>(
+    private static ComparisonResult Compare<TSample>(
         IEnumerable<TSample> samples, Func<TSample, Draws> view, IDiscrepancy? measure, bool standardize, RunOptions? run)
     {
         ArgumentNullException.ThrowIfNull(samples);
-        return Comparison.Of(samples.Select(view), measure ?? new L1Imq(), standardize, new Execution(run));
+        return ComparisonResult.Of(samples.Select(view), measure ?? new L1Imq(), standardize, new Execution(run));
     }
 
-    private static FixedDiscrepancy Fix(Draws pilot, FeatureDiscrepancy? measure, RunOptions? run) => new(measure ?? new L1Imq(), pilot, new Execution(run));
+    private static FixedDiscrepancy Fix(Draws pilot, FeatureDiscrepancy? measure, RunOptions? run) =>
+        new(measure ?? new L1Imq(), pilot, new Execution(run));
 }

@@ -5,7 +5,8 @@ namespace Rfsd;
 /// <summary>How far draws are from a model. Values compare only under one measure, with one bandwidth.</summary>
 public sealed class DiscrepancyResult
 {
-    internal DiscrepancyResult(IDiscrepancy measure, double logValue, long draws) => (Measure, LogValue, Draws) = (measure, logValue, draws);
+    internal DiscrepancyResult(IDiscrepancy measure, double logValue, long draws) =>
+        (Measure, LogValue, Draws) = (measure, logValue, draws);
 
     /// <summary>The discrepancy.</summary>
     public double Value => Math.Exp(LogValue);
@@ -19,7 +20,9 @@ public sealed class DiscrepancyResult
     /// <summary>The measure with its bandwidth filled in. Pass it again to put another sample on the same scale.</summary>
     public IDiscrepancy Measure { get; }
 
-    /// <summary>The Monte Carlo standard error that comes from the random locations. Null for an exact measure, or for one location.</summary>
+    /// <summary>
+    /// The Monte Carlo standard error that comes from the random locations. Null for an exact measure, or for one location.
+    /// </summary>
     public double? StandardError => RelativeError * Value;
 
     /// <summary>The number of equal locations that would give the same precision. Null for an exact measure.</summary>

@@ -22,9 +22,11 @@ internal readonly record struct CustomShape(IFeature Feature) : IShape
             for (int lane = 0; lane < T.Count; lane++)
             {
                 Span<double> gradient = gradients.Slice(lane * size, size);
-                double log = logs.Numbers()[m * T.Count + lane] = Feature.Log(rows.Slice(lane * size, size), locations.Slice(m * size, size), gradient);
+                double log = logs.Numbers()[m * T.Count + lane] = Feature.Log(
+                    rows.Slice(lane * size, size), locations.Slice(m * size, size), gradient);
                 if (!(log < double.PositiveInfinity) || Finite.FirstNot(gradient) >= 0)
-                    throw new ArgumentException($"The feature or its gradient is not finite at ({string.Join(", ", rows.Slice(lane * size, size).ToArray())}).");
+                    throw new ArgumentException(
+                        $"The feature or its gradient is not finite at ({string.Join(", ", rows.Slice(lane * size, size).ToArray())}).");
             }
 
             state[m * (size + 1)] = 1;

@@ -6,11 +6,14 @@ using Rfsd.Simd;
 namespace Rfsd.Features;
 
 /// <summary>The pass for the covariance of the Stein features, about the means and on the scales that a first pass found.</summary>
-internal sealed class FeatureCovarianceWork<TShape>(FeatureSet<TShape> features, FeatureSums sums, Draws draws, RowChunks chunks, CancellationToken cancellation)
+internal sealed class FeatureCovarianceWork<TShape>(
+    FeatureSet<TShape> features, FeatureSums sums, Draws draws, RowChunks chunks, CancellationToken cancellation)
     : ChunkedWork(chunks.Count, sums.Terms.Length * sums.Terms.Length)
     where TShape : struct, IShape
 {
-    /// <summary>The sum over draws of the outer product of each one's share of <see cref="FeatureSums.Terms"/>, less its expected share.</summary>
+    /// <summary>
+    /// The sum over draws of the outer product of each one's share of <see cref="FeatureSums.Terms"/>, less its expected share.
+    /// </summary>
     public double[] Total { get; } = new double[sums.Terms.Length * sums.Terms.Length];
 
     protected override void Compute<T>(int chunk, Span<double> result, Scratch scratch)

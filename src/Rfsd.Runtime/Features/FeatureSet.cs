@@ -26,7 +26,8 @@ internal abstract class FeatureSet(Tilting tilting, double[] locations, int dime
     public abstract bool IsSameAs(FeatureSet other);
 }
 
-internal sealed class FeatureSet<TShape>(TShape shape, Tilting tilting, double[] locations, int dimension) : FeatureSet(tilting, locations, dimension)
+internal sealed class FeatureSet<TShape>(TShape shape, Tilting tilting, double[] locations, int dimension) : FeatureSet(
+    tilting, locations, dimension)
     where TShape : struct, IShape
 {
     // Sums in lanes beyond this would leave the cache, so further locations get a pass of their own.
@@ -52,7 +53,8 @@ internal sealed class FeatureSet<TShape>(TShape shape, Tilting tilting, double[]
     {
         // Merging a matrix costs as much as a few hundred draws.
         RowChunks chunks = RowChunks.Of(draws.Count);
-        FeatureCovarianceWork<TShape> work = new(this, sums, draws, chunks with { Size = Math.Max(1024, chunks.Size) }, execution.Cancellation);
+        FeatureCovarianceWork<TShape> work = new(
+            this, sums, draws, chunks with { Size = Math.Max(1024, chunks.Size) }, execution.Cancellation);
         work.Run(execution, IsThreadSafe(draws));
         return Finite.FirstNot(work.Total) < 0 ? work.Total : throw draws.Overflow();
     }

@@ -37,7 +37,8 @@ internal sealed class FeatureSums
         {
             double shift = Math.Max(Shifts[m], shifts[k]), ours = Math.Exp(Shifts[m] - shift), theirs = Math.Exp(shifts[k] - shift);
             (Shifts[m], Masses[m]) = (shift, ours * Masses[m] + theirs * masses[k]);
-            for (int d = 0; d < Dimension; d++) Terms[m * Dimension + d] = ours * Terms[m * Dimension + d] + theirs * terms[k * Dimension + d];
+            for (int d = 0; d < Dimension; d++)
+                Terms[m * Dimension + d] = ours * Terms[m * Dimension + d] + theirs * terms[k * Dimension + d];
         }
     }
 }

@@ -37,7 +37,8 @@ internal readonly record struct FourierShape : IShape
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SinCos(Span<double> sines, Span<double> cosines)
     {
-        Span<Vector<double>> sin = MemoryMarshal.Cast<double, Vector<double>>(sines), cos = MemoryMarshal.Cast<double, Vector<double>>(cosines);
+        Span<Vector<double>> sin = MemoryMarshal.Cast<double, Vector<double>>(sines),
+            cos = MemoryMarshal.Cast<double, Vector<double>>(cosines);
         for (int k = 0; k < sin.Length; k++) (sin[k], cos[k]) = Vector.SinCos(cos[k]);
         for (int k = sin.Length * Vector<double>.Count; k < sines.Length; k++) (sines[k], cosines[k]) = Math.SinCos(cosines[k]);
     }

@@ -15,7 +15,8 @@ internal static class SteinTerms
     /// <summary>Adds the terms to the sums, location by location, with <paramref name="sizes"/> in the place of exp(log).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Add<T, TShape>(
-        ReadOnlySpan<T> point, ReadOnlySpan<T> score, ReadOnlySpan<double> locations, ReadOnlySpan<T> sizes, ReadOnlySpan<T> state, Span<T> sums)
+        ReadOnlySpan<T> point, ReadOnlySpan<T> score, ReadOnlySpan<double> locations, ReadOnlySpan<T> sizes,
+            ReadOnlySpan<T> state, Span<T> sums)
         where T : unmanaged, ILanes<T>
         where TShape : IShape
     {

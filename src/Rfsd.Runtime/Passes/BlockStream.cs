@@ -70,7 +70,8 @@ internal ref struct BlockStream<T, TSink> : IBlockPass<T>
 
         if (IsFinite(points)) return true;
         UnconstrainOneByOne();
-        throw draws.Invalid(row + FirstBadLane(points, out int coordinate), $"{draws.Source.CoordinateName(coordinate)} is on the edge of its support");
+        throw draws.Invalid(
+            row + FirstBadLane(points, out int coordinate), $"{draws.Source.CoordinateName(coordinate)} is on the edge of its support");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -118,14 +119,16 @@ internal ref struct BlockStream<T, TSink> : IBlockPass<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly ReadOnlySpan<double> Rows() => draws.Sample.Values.AsSpan((draws.First + row) * draws.Sample.Width, Lanes * draws.Sample.Width);
+    private readonly ReadOnlySpan<double> Rows() =>
+        draws.Sample.Values.AsSpan((draws.First + row) * draws.Sample.Width, Lanes * draws.Sample.Width);
 
     private readonly Span<double> UnconstrainOneByOne()
     {
         Span<double> rows = staging.Numbers()[..(Lanes * points.Length)];
         for (int lane = 0; lane < Lanes; lane++)
         {
-            if (draws.Source.TryUnconstrain(draws.Sample[draws.First + row + lane], rows.Slice(lane * points.Length, points.Length)) is { } cause)
+            if (draws.Source.TryUnconstrain(
+                draws.Sample[draws.First + row + lane], rows.Slice(lane * points.Length, points.Length)) is { } cause)
                 throw draws.Invalid(row + lane, cause);
         }
 

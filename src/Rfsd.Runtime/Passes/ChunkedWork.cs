@@ -47,7 +47,8 @@ internal abstract class ChunkedWork(int chunks, int resultLength)
             if (helpers > 0 && chunk > 0 && Stopwatch.GetElapsedTime(started).TotalSeconds * (chunks - chunk) > WorthSharingSeconds * chunk)
             {
                 for (; helpers > 0; helpers--)
-                    ThreadPool.QueueUserWorkItem(static worker => LaneWidth.Run(ref worker), new Worker(this, execution, 0), preferLocal: false);
+                    ThreadPool.QueueUserWorkItem(
+                        static worker => LaneWidth.Run(ref worker), new Worker(this, execution, 0), preferLocal: false);
             }
 
             try

@@ -5,17 +5,21 @@ namespace Rfsd.Passes;
 /// <summary>A sample seen through a source of scores: rows of unconstrained points, made as they are needed and never stored.</summary>
 internal sealed record Draws
 {
-    /// <summary>The keys under which an error about one draw carries its row and its cause, for callers that know the row's origin.</summary>
+    /// <summary>
+    /// The keys under which an error about one draw carries its row and its cause, for callers that know the row's origin.
+    /// </summary>
     public const string RowKey = "Rfsd.Row", CauseKey = "Rfsd.Cause";
 
     public Draws(ScoreSource source, Sample sample)
     {
         ArgumentNullException.ThrowIfNull(sample);
-        if (source.Dimension < 1) throw new ArgumentException("The model has no free coordinates, so there is nothing to measure.", nameof(sample));
+        if (source.Dimension < 1)
+            throw new ArgumentException("The model has no free coordinates, so there is nothing to measure.", nameof(sample));
         if (sample.Width != source.Width)
         {
             string range = source.Width == 1 ? source.ValueName(0) : $"{source.ValueName(0)} to {source.ValueName(source.Width - 1)}";
-            throw new ArgumentException($"Row 0 has width {sample.Width}, but the model has {source.Width} values ({range}).", nameof(sample));
+            throw new ArgumentException(
+                $"Row 0 has width {sample.Width}, but the model has {source.Width} values ({range}).", nameof(sample));
         }
 
         (Source, Sample, Count) = (source, sample, sample.Count);
@@ -46,7 +50,8 @@ internal sealed record Draws
     public static Draws Of(ScoreFunction score, Sample sample) =>
         new(ScoreSource.Of(score, (sample ?? throw new ArgumentNullException(nameof(sample))).Width), sample);
 
-    public static Draws Of(ScoredSample sample) => new(ScoreSource.Of(sample ?? throw new ArgumentNullException(nameof(sample))), sample.Draws);
+    public static Draws Of(ScoredSample sample) =>
+        new(ScoreSource.Of(sample ?? throw new ArgumentNullException(nameof(sample))), sample.Draws);
 
     public Draws Slice(int start, int count) => this with { First = First + start, Count = count };
 
@@ -76,7 +81,9 @@ internal sealed record Draws
         row += First;
         int chain = Array.FindLastIndex(Sample.ChainStarts, start => start <= row);
         string within = Sample.ChainCount > 1 ? $" (row {row - Sample.ChainStarts[chain]} of chain {chain})" : "";
-        return new ArgumentException($"In row {row} of {Label}{within}, {cause}.") { Data = { [RowKey] = (Sample, row), [CauseKey] = cause } };
+        return new ArgumentException(
+            $"In row {row} of {Label}{within}, {cause}.")
+        { Data = { [RowKey] = (Sample, row), [CauseKey] = cause } };
     }
 
     /// <summary>The error for numbers that are finite, but whose squares or products are not.</summary>

@@ -15,7 +15,8 @@ internal sealed class Execution
         Cancellation.ThrowIfCancellationRequested();
     }
 
-    private Execution(RunOptions? options, double start, double length) => (this.options, this.start, this.length) = (options, start, length);
+    private Execution(RunOptions? options, double start, double length) =>
+        (this.options, this.start, this.length) = (options, start, length);
 
     public CancellationToken Cancellation => options?.CancellationToken ?? default;
 

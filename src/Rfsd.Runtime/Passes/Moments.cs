@@ -41,7 +41,8 @@ internal sealed record Moments(double[] Mean, double[] Variance)
             while (!draws.Weights.IsEmpty && start < end - 1 && draws.Weights[start] == 0) draws.ReadPoint(start++, result[..Mean.Length]);
             draws.ReadPoint(start, result[..Mean.Length]);
             Span<T> sums = scratch.Zeros<T>(2 * Mean.Length + 1);
-            if (draws is { Source.IsIdentity: true, Weights.IsEmpty: true, Units: null }) start += SumInPlace(start, end, result[..Mean.Length], sums, scratch);
+            if (draws is { Source.IsIdentity: true, Weights.IsEmpty: true, Units: null })
+                start += SumInPlace(start, end, result[..Mean.Length], sums, scratch);
             draws.StreamPoints<T, Sink<T>>(new(result[..Mean.Length], sums), (start, end), scratch);
             Blocks.AddUpLanes<T>(sums, result[Mean.Length..]);
         }
@@ -52,7 +53,8 @@ internal sealed record Moments(double[] Mean, double[] Variance)
             where T : unmanaged, ILanes<T>
         {
             int size = origin.Length, blocks = (end - start) / T.Count;
-            ReadOnlySpan<T> rows = MemoryMarshal.Cast<double, T>(draws.Sample.Values.AsSpan((draws.First + start) * size, blocks * T.Count * size));
+            ReadOnlySpan<T> rows = MemoryMarshal.Cast<double, T>(
+                draws.Sample.Values.AsSpan((draws.First + start) * size, blocks * T.Count * size));
             Span<T> origins = scratch.Take<T>(size), totals = scratch.Zeros<T>(2 * size), turned = scratch.Take<T>(size);
             for (int lane = 0; lane < T.Count; lane++) origin.CopyTo(origins.Numbers()[(lane * size)..]);
             for (; !rows.IsEmpty; rows = rows[size..])

@@ -2,7 +2,9 @@ using Rfsd.CompilerServices;
 
 namespace Rfsd.Passes;
 
-/// <summary>Where the coordinates and the scores of draws come from: exactly one of a kernel, a model, a function and stored scores.</summary>
+/// <summary>
+/// Where the coordinates and the scores of draws come from: exactly one of a kernel, a model, a function and stored scores.
+/// </summary>
 internal sealed class ScoreSource
 {
     private ILogDensity? handWritten;
@@ -49,7 +51,8 @@ internal sealed class ScoreSource
     public string? TryUnconstrain(ReadOnlySpan<double> values, Span<double> point)
     {
         if (Kernel is not null) return Kernel.TryUnconstrain(values, point);
-        if (Simd.Finite.FirstNot(values) is >= 0 and int column) return FormattableString.Invariant($"{ValueName(column)} is {values[column]}");
+        if (Simd.Finite.FirstNot(values) is >= 0 and int column)
+            return FormattableString.Invariant($"{ValueName(column)} is {values[column]}");
         if (handWritten is null)
         {
             values.CopyTo(point);

@@ -13,7 +13,8 @@ internal sealed class Subsample
     {
         this.samples = samples;
         int each = Math.Max(LeastEach, Size / samples.Count);
-        Points = [.. samples.SelectMany(draws => Rows(draws, each, Randomness.Stream(seed, RandomPurpose.Subsample)).Select(row => Point(draws, row)))];
+        Points = [.. samples.SelectMany(
+            draws => Rows(draws, each, Randomness.Stream(seed, RandomPurpose.Subsample)).Select(row => Point(draws, row)))];
     }
 
     public double[][] Points { get; }
@@ -22,7 +23,12 @@ internal sealed class Subsample
     public static int[] Rows(Draws draws, int count, Random random)
     {
         ReadOnlySpan<double> weights = draws.Weights;
-        if (weights.IsEmpty) return [.. draws.Count <= count ? Enumerable.Range(0, draws.Count) : Enumerable.Range(0, count).Select(_ => random.Next(draws.Count))];
+        if (weights.IsEmpty)
+        {
+            return [.. draws.Count <= count
+                ? Enumerable.Range(0, draws.Count)
+                : Enumerable.Range(0, count).Select(_ => random.Next(draws.Count))];
+        }
 
         double total = 0;
         foreach (double weight in weights) total += weight;
@@ -30,7 +36,8 @@ internal sealed class Subsample
         double passed = weights[0];
         for (int k = 0, row = 0; k < count; rows[k++] = row)
         {
-            for (double target = total * (k + random.NextDouble()) / count; passed <= target && row + 1 < weights.Length;) passed += weights[++row];
+            for (double target = total * (k + random.NextDouble()) / count; passed <= target && row + 1 < weights.Length;)
+                passed += weights[++row];
         }
 
         return rows;

@@ -6,6 +6,8 @@ public enum Proposal
     /// <summary>A draw of the sample plus noise shaped like the feature. Its weights are bounded, so it works in many dimensions.</summary>
     SampleMixture,
 
-    /// <summary>A heavy-tailed distribution about the sample's mean, as in the paper's experiments. It is reliable in a few dimensions only.</summary>
+    /// <summary>
+    /// A heavy-tailed distribution about the sample's mean, as in the paper's experiments. It is reliable in a few dimensions only.
+    /// </summary>
     Centered,
 }

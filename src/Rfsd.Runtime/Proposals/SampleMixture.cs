@@ -6,7 +6,9 @@ using Rfsd.Simd;
 
 namespace Rfsd.Proposals;
 
-/// <summary>Picks draws with weight (1 + ρ / rms ρ) A. It keeps a total for each chunk of rows, and reads again the chunks that it picks.</summary>
+/// <summary>
+/// Picks draws with weight (1 + ρ / rms ρ) A. It keeps a total for each chunk of rows, and reads again the chunks that it picks.
+/// </summary>
 internal sealed class SampleMixture : ChunkedWork
 {
     private const int MostChunks = 4096;

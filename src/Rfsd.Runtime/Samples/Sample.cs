@@ -37,7 +37,8 @@ public sealed class Sample
         if (width < 1) throw new ArgumentException($"A draw must have at least one value, but the width is {width}.", nameof(width));
         if (draws.Length == 0) throw new ArgumentException("The sample is empty.", nameof(draws));
         if (draws.Length % width != 0)
-            throw new ArgumentException($"Row {draws.Length / width} has {draws.Length % width} values, but the width is {width}.", nameof(draws));
+            throw new ArgumentException(
+                $"Row {draws.Length / width} has {draws.Length % width} values, but the width is {width}.", nameof(draws));
         (Values, Width, Weights) = (draws, width, weights);
         ChainStarts = chainStarts ?? [0];
     }
@@ -82,7 +83,8 @@ public sealed class Sample
             rows += part.Count;
         }
 
-        return new Sample(values, parts[0].Width, [.. starts], parts[0].Weights is null ? null : [.. parts.SelectMany(part => part.Weights!)]);
+        return new Sample(
+            values, parts[0].Width, [.. starts], parts[0].Weights is null ? null : [.. parts.SelectMany(part => part.Weights!)]);
     }
 
     /// <summary>The same draws with a weight each, such as importance or quadrature weights. Only their ratios matter.</summary>
@@ -93,7 +95,8 @@ public sealed class Sample
         for (int row = 0; row < weights.Length; total += weights[row++])
         {
             if (weights[row] is not (>= 0 and < double.PositiveInfinity))
-                throw new ArgumentException($"The weight of row {row} is {weights[row]}. It must be finite and at least 0.", nameof(weights));
+                throw new ArgumentException(
+                    $"The weight of row {row} is {weights[row]}. It must be finite and at least 0.", nameof(weights));
         }
 
         return total is > 0 and < double.PositiveInfinity

@@ -1,6 +1,8 @@
 namespace Rfsd;
 
-/// <summary>Draws with ready-made scores, from any system. The density must be smooth on all of space, so use unconstrained coordinates.</summary>
+/// <summary>
+/// Draws with ready-made scores, from any system. The density must be smooth on all of space, so use unconstrained coordinates.
+/// </summary>
 public sealed class ScoredSample
 {
     /// <summary>Pairs each draw with the gradient of the log density there.</summary>

@@ -44,7 +44,8 @@ internal sealed class Arena : IDisposable
     private void Grow(long needed)
     {
         if (needed + Line > Array.MaxLength)
-            throw new InsufficientMemoryException($"The work needs {needed >> 17} MiB of memory for one block of points, which is too much.");
+            throw new InsufficientMemoryException(
+                $"The work needs {needed >> 17} MiB of memory for one block of points, which is too much.");
         buffer = GC.AllocateArray<double>((int)Math.Min(Array.MaxLength, needed + needed / 4 + 1024), pinned: true);
         origin = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(buffer, 0) & 63) / sizeof(double);
     }

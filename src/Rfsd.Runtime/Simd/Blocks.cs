@@ -48,7 +48,8 @@ internal static class Blocks
         int m = 0;
         for (; m + 1 < distances.Length; m += 2)
         {
-            ReadOnlySpan<double> first = rows.Slice(m * point.Length, point.Length), second = rows.Slice((m + 1) * point.Length, point.Length);
+            ReadOnlySpan<double> first = rows.Slice(m * point.Length, point.Length),
+                second = rows.Slice((m + 1) * point.Length, point.Length);
             T toFirst = 0, toSecond = 0;
             for (int d = 0; d < point.Length; d++)
             {

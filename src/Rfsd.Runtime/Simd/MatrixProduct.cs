@@ -43,11 +43,13 @@ public static class MatrixProduct
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static unsafe void Multiply<T>(
-        ReadOnlySpan<double> matrix, nint outputStep, nint inputStep, ReadOnlySpan<T> input, Span<T> output, bool overwrite, Lookahead? lookahead)
+        ReadOnlySpan<double> matrix, nint outputStep, nint inputStep, ReadOnlySpan<T> input, Span<T> output,
+            bool overwrite, Lookahead? lookahead)
         where T : unmanaged, ILanes<T>
     {
         if (input.IsEmpty || output.IsEmpty) return;
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((output.Length - 1) * outputStep + (input.Length - 1) * inputStep, matrix.Length);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(
+            (output.Length - 1) * outputStep + (input.Length - 1) * inputStep, matrix.Length);
         fixed (double* numbers = matrix)
         fixed (T* inputs = input, outputs = output)
         {

@@ -43,7 +43,8 @@ internal readonly ref struct OuterProducts<T>
         for (int first = 0; first < Columns; first += T.Count)
         {
             for (int row = 0; row < Left.Length; row++)
-                sums.Numbers().Slice(first * Left.Length + row * T.Count, Math.Min(T.Count, Columns - first)).CopyTo(matrix[(row * Columns + first)..]);
+                sums.Numbers().Slice(first * Left.Length + row * T.Count, Math.Min(T.Count, Columns - first))
+                    .CopyTo(matrix[(row * Columns + first)..]);
         }
     }
 }

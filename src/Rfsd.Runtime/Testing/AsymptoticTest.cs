@@ -57,13 +57,15 @@ public sealed record AsymptoticTest : TestMethod
                 Measure = Measure with { Seed = random.Next() },
                 CovarianceDraws = CovarianceDraws is null ? null : Gaussian(CovarianceDraws.Count),
             };
-            return test.Test(Draws.Of(GaussianScore, Gaussian(draws)), options with { Seed = random.Next() }, execution.Next(1.0 / rounds)).PValue;
+            return test.Test(
+                Draws.Of(GaussianScore, Gaussian(draws)), options with { Seed = random.Next() }, execution.Next(1.0 / rounds)).PValue;
         }
     }
 
     private protected override string? Obstacle(Dependence dependence) => dependence.Time <= LongestTime
         ? null
-        : FormattableString.Invariant($"this test needs independent draws, but their autocorrelation time is {dependence.Time:f1}. Use the default test.");
+        : FormattableString.Invariant(
+            $"this test needs independent draws, but their autocorrelation time is {dependence.Time:f1}. Use the default test.");
 
     private protected override TestResult Run(Draws draws, Dependence dependence, TestOptions options, Execution execution)
     {
@@ -73,11 +75,14 @@ public sealed record AsymptoticTest : TestMethod
 
         FeatureDesign design = Measure.Settle([draws], forTest: true).Design(draws, execution.Next(0.1), paperLocations: !LiteralProposal);
         if (design.Features.Locations.Length > MostFeatures)
-            throw new ArgumentException($"This test takes at most {MostFeatures} features times coordinates. Use fewer features, or the default test.");
+            throw new ArgumentException(
+                $"This test takes at most {MostFeatures} features times coordinates. Use fewer features, or the default test.");
         FeatureSums sums = design.Sum(draws, execution.Next(0.05));
         design = design.Frozen(sums);
 
-        Draws reference = CovarianceDraws is null ? design.Measured(draws) : new Draws(draws.Source, CovarianceDraws) { Label = nameof(CovarianceDraws) };
+        Draws reference = CovarianceDraws is null
+            ? design.Measured(draws)
+            : new Draws(draws.Source, CovarianceDraws) { Label = nameof(CovarianceDraws) };
         FeatureSums referenceSums = CovarianceDraws is null ? sums : design.Features.Sum(reference, null, execution.Next(0.05));
         double[] covariance = design.Features.Covariance(reference, referenceSums, execution.Next(0.5));
 

@@ -34,7 +34,8 @@ internal sealed class Autocorrelation : ChunkedWork
         int mostBatches = Math.Clamp(200_000 / draws.Dimension, 1024, 4096);
         Autocorrelation work = new(draws, moments, (draws.Count - 1) / mostBatches + 1);
         work.Run(execution, draws.Source.IsThreadSafe);
-        return Enumerable.Range(0, 2 * draws.Dimension).Select(series => (Time: Math.Max(1, work.Time(series)), series / 2)).MaxBy(entry => entry.Time);
+        return Enumerable.Range(0, 2 * draws.Dimension).Select(series => (Time: Math.Max(1, work.Time(series)), series / 2))
+            .MaxBy(entry => entry.Time);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,6 +1,8 @@
 namespace Rfsd.Testing;
 
-/// <summary>Consecutive draws in blocks that are nearly independent of each other. No block holds part of one chain and part of another.</summary>
+/// <summary>
+/// Consecutive draws in blocks that are nearly independent of each other. No block holds part of one chain and part of another.
+/// </summary>
 internal sealed class BlockLayout
 {
     private const int Most = 128, Least = 16;
@@ -13,7 +15,8 @@ internal sealed class BlockLayout
         {
             // Whole chains are independent, so short ones can share a block.
             int pieces = Math.Max(1, (int)Math.Round((end - start) / length));
-            if (pieces == 1 && ends.Count > 0 && end - this[Count - 1].Start <= 1.25 * length && Array.BinarySearch(sample.ChainStarts, this[Count - 1].Start) >= 0)
+            if (pieces == 1 && ends.Count > 0 && end - this[Count - 1].Start <= 1.25 * length
+                && Array.BinarySearch(sample.ChainStarts, this[Count - 1].Start) >= 0)
                 ends[^1] = end;
             else
                 ends.AddRange(Enumerable.Range(1, pieces).Select(piece => start + (int)((long)(end - start) * piece / pieces)));
@@ -24,7 +27,9 @@ internal sealed class BlockLayout
 
     public (int Start, int End) this[int block] => (block == 0 ? 0 : ends[block - 1], ends[block]);
 
-    /// <summary>Blocks of 25 autocorrelation times where the draws allow. A time under 2 is within the noise of independent draws.</summary>
+    /// <summary>
+    /// Blocks of 25 autocorrelation times where the draws allow. A time under 2 is within the noise of independent draws.
+    /// </summary>
     public static BlockLayout Of(Sample sample, double time) =>
         new(sample, Math.Min(sample.Count, time < 2 ? Most : (int)Math.Clamp(sample.Count / (25 * time), Least, Most)));
 }

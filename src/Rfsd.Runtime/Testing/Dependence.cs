@@ -24,10 +24,13 @@ internal sealed record Dependence(Moments Moments, int Draws, double Time, doubl
 
         (double time, int slowest) = independent || draws.Count < 4 ? (1, 0) : Autocorrelation.Longest(draws, moments, execution.Rest());
         double evenCount = EvenCount(draws), effective = evenCount / time;
+        string orChains = draws.Sample.ChainCount > 1 ? ", or the chains disagree" : "";
         string cause = draws.Count < LeastEffectiveDraws ? "Draw more."
             : draws.Count / evenCount > time ? "A few draws carry most of the weight."
-            : $"{draws.Source.CoordinateName(slowest)} mixes slowly{(draws.Sample.ChainCount > 1 ? ", or the chains disagree" : "")}. Run for longer.";
-        string? obstacle = effective >= LeastEffectiveDraws ? null : Invariant($"a test needs {LeastEffectiveDraws} effective draws. {cause}");
+            : $"{draws.Source.CoordinateName(slowest)} mixes slowly{orChains}. Run for longer.";
+        string? obstacle = effective >= LeastEffectiveDraws
+            ? null
+            : Invariant($"a test needs {LeastEffectiveDraws} effective draws. {cause}");
         return new(moments, draws.Count, time, effective, obstacle);
     }
 
@@ -56,7 +59,8 @@ internal sealed record Dependence(Moments Moments, int Draws, double Time, doubl
                 still.RemoveAll(d => other[d] != first[d]);
             }
 
-            if (still.Count > 0) return $"{draws.Source.CoordinateName(still[0])} never moves{(sample.ChainCount > 1 ? $" in chain {chain}" : "")}.";
+            if (still.Count > 0)
+                return $"{draws.Source.CoordinateName(still[0])} never moves{(sample.ChainCount > 1 ? $" in chain {chain}" : "")}.";
         }
 
         return Array.FindIndex(moments.Variance, variance => variance < 1e-300) is >= 0 and int flat

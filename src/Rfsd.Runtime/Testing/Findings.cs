@@ -9,7 +9,8 @@ internal static class Findings
     {
         // The shape features answer to a wrong location or scale too, which are the plainer explanations.
         List<Evidence> strong = [.. evidence.Where(item => item.PValue <= level)];
-        HashSet<string> explained = [.. strong.Where(item => item.Aspect is Aspect.Location or Aspect.Scale).Select(item => item.Parameter)];
+        HashSet<string> explained =
+            [.. strong.Where(item => item.Aspect is Aspect.Location or Aspect.Scale).Select(item => item.Parameter)];
         strong.RemoveAll(item => item.Aspect == Aspect.Shape && explained.Contains(item.Parameter));
 
         IEnumerable<Evidence> chosen = strong.Count > 0
@@ -19,7 +20,8 @@ internal static class Findings
     }
 
     // A correlation is one finding, whichever of its two parameters reports it.
-    private static (Aspect, string, string?) Subject(Evidence item) => item.Partner is { } partner && string.CompareOrdinal(partner, item.Parameter) < 0
+    private static (Aspect, string, string?) Subject(Evidence item) =>
+        item.Partner is { } partner && string.CompareOrdinal(partner, item.Parameter) < 0
         ? (item.Aspect, partner, item.Parameter)
         : (item.Aspect, item.Parameter, item.Partner);
 }

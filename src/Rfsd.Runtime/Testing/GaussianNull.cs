@@ -18,8 +18,11 @@ internal sealed class GaussianNull(double[] root, int size, int dimension, doubl
 
     private readonly double[] values = new double[options.Resamples];
 
-    /// <summary>ζ has the covariance given, with each location's rows times exp(logScale). The values are in units of exp(2 LogUnit).</summary>
-    public static (double[] Values, double LogUnit) Simulate(double[] covariance, double[] logScales, double order, TestOptions options, Execution execution)
+    /// <summary>
+    /// ζ has the covariance given, with each location's rows times exp(logScale). The values are in units of exp(2 LogUnit).
+    /// </summary>
+    public static (double[] Values, double LogUnit) Simulate(
+        double[] covariance, double[] logScales, double order, TestOptions options, Execution execution)
     {
         int size = (int)Math.Sqrt(covariance.Length), dimension = size / logScales.Length;
         double[] deviations = [.. Enumerable.Range(0, size).Select(k => Math.Sqrt(covariance[k * size + k]))];
@@ -27,7 +30,9 @@ internal sealed class GaussianNull(double[] root, int size, int dimension, doubl
         double logUnit = Math.Max(logSizes.Max(), double.MinValue);
 
         double[] root = Root(Matrix<double>.Build.Dense(size, size, (i, j) =>
-            i == j ? 1 + Ridge : deviations[i] > 1e-150 && deviations[j] > 1e-150 ? covariance[Math.Min(i, j) * size + Math.Max(i, j)] / deviations[i] / deviations[j] : 0));
+            i == j ? 1 + Ridge : deviations[i] > 1e-150 && deviations[j] > 1e-150
+                ? covariance[Math.Min(i, j) * size + Math.Max(i, j)] / deviations[i] / deviations[j]
+                : 0));
         for (int i = 0; i < size; i++)
         {
             double scale = Math.Exp(logSizes[i] - logUnit);

@@ -14,7 +14,8 @@ public abstract record TestMethod
     {
         options.Validate();
         Dependence dependence = Dependence.Of(draws, options.Independent, execution.Next(0.1));
-        if ((dependence.Obstacle ?? Obstacle(dependence)) is not { } reason) return execution.Finish(Run(draws, dependence, options, execution.Rest()));
+        if ((dependence.Obstacle ?? Obstacle(dependence)) is not { } reason)
+            return execution.Finish(Run(draws, dependence, options, execution.Rest()));
 
         // A bad score is an error, whatever the verdict would be.
         ScoreCheck.Run(draws, execution.Rest());

@@ -24,6 +24,7 @@ public sealed record TestOptions
     {
         Options.Require(Level is > 0 and < 1, Level, "between 0 and 1");
         Options.Require(Resamples is >= 1 and <= 1_000_000, Resamples, "from 1 to 1000000");
-        Options.Require(1.0 / (Resamples + 1) <= Level, Resamples, FormattableString.Invariant($"at least {Math.Ceiling(1 / Level) - 1} to reject at level {Level}"));
+        Options.Require(1.0 / (Resamples + 1) <= Level, Resamples,
+            FormattableString.Invariant($"at least {Math.Ceiling(1 / Level) - 1} to reject at level {Level}"));
     }
 }

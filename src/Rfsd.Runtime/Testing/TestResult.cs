@@ -65,7 +65,9 @@ public sealed class TestResult
                 _ => $"Inconclusive: {Reason}",
             },
             Invariant($"{Draws:n0} draws, worth about {EffectiveDraws:n0} independent ones."),
-            .. findings is [{ } first, ..] && first.PValue > Level ? ["No parameter stands out alone. The strongest signs:"] : Array.Empty<string>(),
+            .. findings is [{ } first, ..] && first.PValue > Level
+                ? ["No parameter stands out alone. The strongest signs:"]
+                : Array.Empty<string>(),
             .. findings.Take(MostFindingsShown).Select(finding => $"  {finding}"),
         ];
         if (findings.Count > MostFindingsShown) lines.Add($"  and {findings.Count - MostFindingsShown} more");

@@ -4,7 +4,9 @@ using Rfsd.Testing;
 
 namespace Rfsd;
 
-/// <summary>The wild-bootstrap test of a kernel Stein discrepancy, in quadratic time. Correlated draws change sign in whole blocks.</summary>
+/// <summary>
+/// The wild-bootstrap test of a kernel Stein discrepancy, in quadratic time. Correlated draws change sign in whole blocks.
+/// </summary>
 public sealed record WildBootstrapTest : TestMethod
 {
     private const int MostSigns = 250_000_000;
@@ -17,7 +19,8 @@ public sealed record WildBootstrapTest : TestMethod
         ArgumentNullException.ThrowIfNull(Measure);
         int width = options.Resamples + 1;
         if ((long)draws.Count * width > MostSigns)
-            throw new ArgumentException($"The wild bootstrap takes at most {MostSigns / width} draws with {options.Resamples} resamples. Use the default test.");
+            throw new ArgumentException(
+                $"The wild bootstrap takes at most {MostSigns / width} draws with {options.Resamples} resamples. Use the default test.");
 
         KernelDiscrepancy measure = Measure.WithDefaults([draws]);
         KernelRows rows = measure.Rows(draws, execution.Next(0.01));

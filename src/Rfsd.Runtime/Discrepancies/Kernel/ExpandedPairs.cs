@@ -86,7 +86,8 @@ internal readonly struct ExpandedPairs<TProfile> : IPairKernel, IDisposable
                 }
 
                 values[i] = profile.Evaluate(r, dot, T.Fma(byDot, dot, T.Fma(byR, r, cross)));
-                if (i + 1 < values.Length) values[i + 1] = profile.Evaluate(nextR, nextDot, T.Fma(byDot, nextDot, T.Fma(byR, nextR, nextCross)));
+                if (i + 1 < values.Length)
+                    values[i + 1] = profile.Evaluate(nextR, nextDot, T.Fma(byDot, nextDot, T.Fma(byR, nextR, nextCross)));
             }
         }
     }

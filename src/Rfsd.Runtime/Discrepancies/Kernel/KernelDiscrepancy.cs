@@ -51,7 +51,9 @@ public sealed record ImqKsd : KernelDiscrepancy
         : RadialPairs.Sum(new ImqProfile(C * C, Beta), C, rows, multipliers, execution);
 }
 
-/// <summary>The KSD with the Gaussian kernel exp(−‖x − y‖² / 2σ²). Beyond two dimensions it can miss draws that spread without bound.</summary>
+/// <summary>
+/// The KSD with the Gaussian kernel exp(−‖x − y‖² / 2σ²). Beyond two dimensions it can miss draws that spread without bound.
+/// </summary>
 public sealed record GaussianKsd : KernelDiscrepancy
 {
     /// <summary>The bandwidth σ. By default the median distance between draws.</summary>

@@ -22,7 +22,8 @@ internal sealed class KernelRows
         {
             Span<double> point = Points.AsSpan(n * Dimension, Dimension), score = Scores.AsSpan(n * Dimension, Dimension);
             double weight = draws.Weights.IsEmpty ? 1 : draws.Weights[n];
-            Weights[n] = tilting.Apply<Lanes1>(MemoryMarshal.Cast<double, Lanes1>(point), MemoryMarshal.Cast<double, Lanes1>(score), weight).Value;
+            Weights[n] = tilting.Apply<Lanes1>(
+                MemoryMarshal.Cast<double, Lanes1>(point), MemoryMarshal.Cast<double, Lanes1>(score), weight).Value;
             (total, largest) = (total + weight, Math.Max(largest, Weights[n]));
             for (int d = 0; d < point.Length; d++) point[d] -= mean[d];
         }

@@ -27,7 +27,8 @@ internal static class PairSums
         where TKernel : struct, IPairKernel
     {
         multipliers ??= rows.Weights;
-        Work<TKernel> work = new(kernel, new RowChunks(rows.Count, ChunkColumns), multipliers, multipliers.Length / rows.Count, execution.Cancellation);
+        Work<TKernel> work = new(
+            kernel, new RowChunks(rows.Count, ChunkColumns), multipliers, multipliers.Length / rows.Count, execution.Cancellation);
         work.Run(execution);
         return Finite.FirstNot(work.Totals) < 0 ? work.Totals : throw rows.Draws.Overflow();
     }

@@ -4,7 +4,9 @@ using Rfsd.Passes;
 
 namespace Rfsd;
 
-/// <summary>A random feature Stein discrepancy with a feature of one's own. It needs a <see cref="RandomFeatureDiscrepancy.CustomProposal"/>.</summary>
+/// <summary>
+/// A random feature Stein discrepancy with a feature of one's own. It needs a <see cref="RandomFeatureDiscrepancy.CustomProposal"/>.
+/// </summary>
 public sealed record CustomRfsd : RandomFeatureDiscrepancy
 {
     /// <summary>The feature, used as given, without scaling.</summary>

@@ -33,7 +33,8 @@ public sealed class DiscrepancyAccumulator
     {
         ArgumentNullException.ThrowIfNull(other);
         if (!measure.Design.IsSameAs(other.measure.Design))
-            throw new ArgumentException("The two accumulators differ in their measure or its locations. Make both from one Stein.Fix.", nameof(other));
+            throw new ArgumentException(
+                "The two accumulators differ in their measure or its locations. Make both from one Stein.Fix.", nameof(other));
         sums.Add(other.sums);
     }
 

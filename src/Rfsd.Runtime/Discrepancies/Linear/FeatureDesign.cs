@@ -27,7 +27,8 @@ internal sealed record FeatureDesign(FeatureSet Features, double Order, double[]
     public FeatureDesign Frozen(FeatureSums sums) => Mixture is null ? this : this with
     {
         Mixture = null,
-        LogWeights = [.. LogWeights.Select((log, m) => sums.Masses[m] > 0 ? log - Math.Log(sums.Masses[m]) - sums.Shifts[m] : double.NegativeInfinity)],
+        LogWeights = [.. LogWeights.Select(
+            (log, m) => sums.Masses[m] > 0 ? log - Math.Log(sums.Masses[m]) - sums.Shifts[m] : double.NegativeInfinity)],
     };
 
     /// <summary>For each location, the log of the factor that turns its sums into weight^(1/r) · g.</summary>

@@ -3,7 +3,9 @@ using Rfsd.Passes;
 
 namespace Rfsd;
 
-/// <summary>A linear-time measure whose bandwidth, locations and weights no longer depend on the draws. <c>Stein.Fix</c> makes one.</summary>
+/// <summary>
+/// A linear-time measure whose bandwidth, locations and weights no longer depend on the draws. <c>Stein.Fix</c> makes one.
+/// </summary>
 public sealed class FixedDiscrepancy : IDiscrepancy
 {
     internal FixedDiscrepancy(FeatureDiscrepancy measure, Draws pilot, Execution execution)
@@ -21,5 +23,6 @@ public sealed class FixedDiscrepancy : IDiscrepancy
 
     internal Features.FeatureSums Sum(Draws draws, Execution execution) => draws.Dimension == Design.Features.Dimension
         ? Design.Sum(draws, execution)
-        : throw new ArgumentException($"The draws have dimension {draws.Dimension}, but the measure was fixed for {Design.Features.Dimension}.");
+        : throw new ArgumentException(
+            $"The draws have dimension {draws.Dimension}, but the measure was fixed for {Design.Features.Dimension}.");
 }

@@ -34,7 +34,8 @@ internal sealed class FssdTuner(Draws training, Execution execution)
 
         try
         {
-            new LimitedMemoryBfgsMinimizer(1e-5, 1e-5, 1e-5, memory: 8, Iterations).FindMinimum(objective, Vector<double>.Build.DenseOfArray(best));
+            new LimitedMemoryBfgsMinimizer(1e-5, 1e-5, 1e-5, memory: 8, Iterations)
+                .FindMinimum(objective, Vector<double>.Build.DenseOfArray(best));
         }
         catch (Exception error) when (error is OptimizationException or MathNet.Numerics.NonConvergenceException)
         {
@@ -81,7 +82,8 @@ internal sealed class FssdTuner(Draws training, Execution execution)
                 double along = 0;
                 for (int d = 0, k = m * dimension; d < dimension; d++, k++)
                 {
-                    double slope = weights[n] * (byUnbiased * (mean[k] - weights[n] * tau[k]) + bySpread * (projections[n] * mean[k] + pulled[k]));
+                    double slope =
+                        weights[n] * (byUnbiased * (mean[k] - weights[n] * tau[k]) + bySpread * (projections[n] * mean[k] + pulled[k]));
                     along += slope * tau[k];
                     gradient[k] += slope * kernels[m] * precision * unit;
                     gradient[size] += 2 * slope * kernels[m] * precision * (stored.Points[n * dimension + d] - unit * guess[k]);

@@ -28,7 +28,9 @@ public abstract record ImqDiscrepancy : RandomFeatureDiscrepancy
     {
     }
 
-    /// <summary>The bandwidth c. By default 4 √max(1, D/2) times the median distance between draws, or 4 times it in the paper's test.</summary>
+    /// <summary>
+    /// The bandwidth c. By default 4 √max(1, D/2) times the median distance between draws, or 4 times it in the paper's test.
+    /// </summary>
     public double? C { get; init; }
 
     /// <summary>The paper's γ, above 0 and at most 1. A smaller one makes the feature smoother. The default is 1/4.</summary>
@@ -52,9 +54,11 @@ public abstract record ImqDiscrepancy : RandomFeatureDiscrepancy
         Options.RequirePositive(DegreesOfFreedom);
         RequireGamma(Gamma);
         RequireOrder(R);
-        Options.Require(Overdispersion(Gamma) * dimension / (dimension + DegreesOfFreedom) < 0.5, Gamma, "small enough that ξ D / (D + df) is below 1/2");
+        Options.Require(Overdispersion(Gamma) * dimension / (dimension + DegreesOfFreedom) < 0.5, Gamma,
+            "small enough that ξ D / (D + df) is below 1/2");
         Options.Require(beta >= -dimension / 2 && beta < 0, Beta, Invariant($"from -D/2 = {-dimension / 2} to below 0"));
-        Options.Require(R <= dimension / (dimension + beta) + 1e-12, Beta, Invariant($"at most {dimension / R - dimension} for the order {R}"));
+        Options.Require(
+            R <= dimension / (dimension + beta) + 1e-12, Beta, Invariant($"at most {dimension / R - dimension} for the order {R}"));
         return this with { C = C ?? 4 * subsample.Value.MedianDistance(norm: 2) * (forTest ? 1 : Math.Sqrt(Math.Max(1, dimension / 2))) };
     }
 

@@ -30,7 +30,9 @@ public abstract record RandomFeatureDiscrepancy : FeatureDiscrepancy
             SampleMixture mixture = SampleMixture.Of(draws, moments, recipe.Tilting, execution.Rest());
             FeatureSet features = recipe.At(Locations?.ToArray() ?? mixture.Draw(Features, recipe.Noise!, LocationStream()));
             double logWeight = logShare + recipe.LogIntegral + mixture.LogTotal;
-            return new FeatureDesign(features, recipe.Order, [.. Enumerable.Repeat(logWeight, features.Count)]) { Mixture = mixture.Remoteness };
+            return new FeatureDesign(
+                features, recipe.Order, [.. Enumerable.Repeat(logWeight, features.Count)])
+            { Mixture = mixture.Remoteness };
         }
 
         IProposal proposal = CustomProposal ?? recipe.Centered!;
@@ -46,7 +48,8 @@ public abstract record RandomFeatureDiscrepancy : FeatureDiscrepancy
 
     private protected static void RequireOrder(double order) => Options.Require(order is >= 1 and <= 2, order, "from 1 to 2", "Order");
 
-    private protected static void RequireGamma(double gamma) => Options.Require(gamma is > 0 and <= 1, gamma, "above 0 and at most 1", "Gamma");
+    private protected static void RequireGamma(double gamma) =>
+        Options.Require(gamma is > 0 and <= 1, gamma, "above 0 and at most 1", "Gamma");
 
     /// <summary>The paper's ξ = 4α / (2 + α), with α = γ/3.</summary>
     private protected static double Overdispersion(double gamma) => 4 * gamma / (6 + gamma);

@@ -24,7 +24,9 @@ public static class ModelData
     /// <summary>Reads a rectangular array.</summary>
     public static DataMatrix<TValue> Read<TValue>(TValue[,]? values, string name)
         where TValue : unmanaged, INumber<TValue> =>
-        values is null ? throw Missing(name) : new(name, values.GetLength(0), values.GetLength(1), _ => values.GetLength(1), (i, j) => values[i, j]);
+        values is null
+            ? throw Missing(name)
+            : new(name, values.GetLength(0), values.GetLength(1), _ => values.GetLength(1), (i, j) => values[i, j]);
 
     /// <summary>Reads rows, which may differ in length.</summary>
     public static DataMatrix<TValue> Read<TValue>(TValue[]?[]? rows, string name)
@@ -44,7 +46,8 @@ public static class ModelData
         int size = (int)Math.Sqrt(covariance.Length);
         if (size == 0) return [];
         Matrix<double> matrix = Matrix<double>.Build.Dense(size, size, covariance);
-        if (matrix.EnumerateIndexed().Any(e => !(Math.Abs(e.Item3 - matrix[e.Item2, e.Item1]) <= 1e-8 * Math.Abs(matrix[e.Item1, e.Item1]))))
+        if (matrix.EnumerateIndexed()
+            .Any(e => !(Math.Abs(e.Item3 - matrix[e.Item2, e.Item1]) <= 1e-8 * Math.Abs(matrix[e.Item1, e.Item1]))))
             throw Invalid(name, $"The covariance '{name}' is not symmetric and finite.");
         try
         {

@@ -18,16 +18,19 @@ internal static class EvidenceReader
             Add(d, Aspect.Scale, families.Products, families.ScaleFeature(d));
             if (families.HasAllProducts && size > 1)
             {
-                int pair = Strongest(families.Products, Enumerable.Range(d * size, size).Where(feature => feature != families.ScaleFeature(d)));
+                int pair = Strongest(
+                    families.Products, Enumerable.Range(d * size, size).Where(feature => feature != families.ScaleFeature(d)));
                 Add(d, Aspect.Correlation, families.Products, pair, draws.Source.CoordinateName(pair % size));
             }
 
-            Add(d, Aspect.Shape, families.Axis, Strongest(families.Axis, Enumerable.Range(d * TestFeatures.AxisCount, TestFeatures.AxisCount)));
+            Add(d, Aspect.Shape, families.Axis,
+                Strongest(families.Axis, Enumerable.Range(d * TestFeatures.AxisCount, TestFeatures.AxisCount)));
         }
 
         return evidence.AsReadOnly();
 
-        int Strongest(FeatureFamily family, IEnumerable<int> features) => features.MaxBy(feature => Math.Abs(flips.Observed(family)[feature]));
+        int Strongest(FeatureFamily family, IEnumerable<int> features) =>
+            features.MaxBy(feature => Math.Abs(flips.Observed(family)[feature]));
 
         void Add(int coordinate, Aspect aspect, FeatureFamily family, int feature, string? partner = null)
         {

@@ -45,7 +45,8 @@ internal sealed class FeatureFamilies
     public int ScaleFeature(int coordinate) => HasAllProducts ? coordinate * (size + 1) : size * size + coordinate;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetProducts(int block, ReadOnlySpan<double> diagonal, ReadOnlySpan<double> scoreByPoint, ReadOnlySpan<double> pointByPoint, double blockWeight)
+    public void SetProducts(
+        int block, ReadOnlySpan<double> diagonal, ReadOnlySpan<double> scoreByPoint, ReadOnlySpan<double> pointByPoint, double blockWeight)
     {
         Products.SetBlock(block, scoreByPoint);
         for (int k = 0; k < size; k++) Products.Sums[k * (size + 1) * Products.Stride + block] += blockWeight;

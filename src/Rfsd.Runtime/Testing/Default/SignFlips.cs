@@ -16,7 +16,8 @@ internal sealed class SignFlips(FeatureFamily[] families, int blocks, TestOption
         family => family, family => (new double[options.Resamples + 1], new double[options.Resamples + 1], new double[family.Count]));
 
     public IEnumerable<double[]> Statistics =>
-        families.SelectMany(family => family.WithLargest ? [results[family].Squares, results[family].Largest] : (double[][])[results[family].Squares]);
+        families.SelectMany(
+            family => family.WithLargest ? [results[family].Squares, results[family].Largest] : (double[][])[results[family].Squares]);
 
     /// <summary>The size of the family's largest feature in each flip.</summary>
     public double[] Largest(FeatureFamily family) => results[family].Largest;
@@ -60,7 +61,8 @@ internal sealed class SignFlips(FeatureFamily[] families, int blocks, TestOption
         squares.Clear();
         for (int g = 0; g < squares.Length; g++)
         {
-            for (int b = 0; b + 1 < blocks; b++) squares[g] = T.Fma(signs[g * blocks + b] * signs[g * blocks + b + 1], -2 * family.Neighbours[b], squares[g]);
+            for (int b = 0; b + 1 < blocks; b++)
+                squares[g] = T.Fma(signs[g * blocks + b] * signs[g * blocks + b + 1], -2 * family.Neighbours[b], squares[g]);
         }
 
         Span<T> buffer = scratch.Take<T>(MatrixProduct.Tile), thirds = scratch.Take<T>(MatrixProduct.Tile);
@@ -76,7 +78,8 @@ internal sealed class SignFlips(FeatureFamily[] families, int blocks, TestOption
                 MatrixProduct.Set<T>(tile, family.Stride, 1, signs.Slice(g * blocks, blocks), flipped);
                 MatrixProduct.Set<T>(cubes.Numbers(), family.Stride, 1, signs.Slice(g * blocks, blocks), thirds[..flipped.Length]);
                 Deskew(flipped, thirds, ref squares[g], ref largest[g]);
-                for (int k = 0; g == 0 && observed is not null && k < flipped.Length; k++) observed[first + k] = flipped.Numbers()[k * T.Count];
+                for (int k = 0; g == 0 && observed is not null && k < flipped.Length; k++)
+                    observed[first + k] = flipped.Numbers()[k * T.Count];
             }
         }
     }

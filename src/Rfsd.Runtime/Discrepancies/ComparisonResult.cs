@@ -3,9 +3,9 @@ using Rfsd.Passes;
 namespace Rfsd;
 
 /// <summary>Samples ranked under one shared measure.</summary>
-public sealed class Comparison
+public sealed class ComparisonResult
 {
-    private Comparison(DiscrepancyResult[] results)
+    private ComparisonResult(DiscrepancyResult[] results)
     {
         Results = results.AsReadOnly();
         Ranking = Enumerable.Range(0, results.Length).OrderBy(index => results[index].LogValue).ToArray().AsReadOnly();
@@ -24,7 +24,7 @@ public sealed class Comparison
     public override string ToString() =>
         string.Join(Environment.NewLine, Ranking.Select((index, place) => $"{place + 1}. sample {index}: {Results[index]}"));
 
-    internal static Comparison Of(IEnumerable<Draws> source, IDiscrepancy measure, bool standardize, Execution execution)
+    internal static ComparisonResult Of(IEnumerable<Draws> source, IDiscrepancy measure, bool standardize, Execution execution)
     {
         Draws[] samples = [.. source.Select((draws, k) => draws with { Label = $"sample {k}" })];
         if (samples.Length == 0) throw new ArgumentException("There are no samples to compare.");
@@ -40,6 +40,6 @@ public sealed class Comparison
 
         IDiscrepancy shared = measure.Settle(samples);
         Execution rest = execution.Rest();
-        return execution.Finish(new Comparison([.. samples.Select(draws => shared.Measure(draws, rest.Next(1.0 / samples.Length)))]));
+        return execution.Finish(new ComparisonResult([.. samples.Select(draws => shared.Measure(draws, rest.Next(1.0 / samples.Length)))]));
     }
 }
