@@ -1,4 +1,5 @@
 using Rfsd.Cli.Commands;
 using Rfsd.Cli.Output;
 
-return await Tool.RunAsync(args, new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected && !Console.IsOutputRedirected));
+return await Tool.RunAsync(
+    args, new Terminal(Console.Out, Console.Error, IsInteractive: !Console.IsErrorRedirected && !Console.IsOutputRedirected));

@@ -18,9 +18,13 @@ internal sealed class Arguments
 
     public Option<string> Class { get; } = new("--class") { Description = "The model to use, if its file has several." };
 
-    public Option<string> Encoding { get; } = new("--encoding") { Description = "The code page of files that are not Unicode. [default: windows-1252]" };
+    public Option<string> Encoding { get; } = new(
+        "--encoding")
+    { Description = "The code page of files that are not Unicode. [default: windows-1252]" };
 
-    public Option<string[]> Scores { get; } = new("--scores") { Description = "Gradients in place of a model: one file for all the draws, or one for each file." };
+    public Option<string[]> Scores { get; } = new(
+        "--scores")
+    { Description = "Gradients in place of a model: one file for all the draws, or one for each file." };
 
     public Option<string> Output { get; } = new("--output", "-o") { Description = "The file to write. [default: standard output]" };
 
@@ -40,24 +44,30 @@ internal sealed class Arguments
         HelpName = "name",
     }.AcceptOnlyFromAmong(Measures.TestNames);
 
-    public Option<double?> Level { get; } = Number<double>("--level", "The chance of rejecting correct draws. [default: 0.05]", "between 0 and 1", v => v is > 0 and < 1);
+    public Option<double?> Level { get; } = Number<double>(
+        "--level", "The chance of rejecting correct draws. [default: 0.05]", "between 0 and 1", v => v is > 0 and < 1);
 
     public Option<double?> Bandwidth { get; } =
         Number<double>("--bandwidth", "The measure's bandwidth. [default: from the draws]", "above 0", v => v > 0 && double.IsFinite(v));
 
     public Option<int?> Seed { get; } = Number<int>("--seed", "The seed. [default: 0]", "a whole number", _ => true);
 
-    public Option<int?> Features { get; } = Number<int>("--features", "The measure's random locations. [default: 10]", "at least 1", v => v >= 1);
+    public Option<int?> Features { get; } = Number<int>(
+        "--features", "The measure's random locations. [default: 10]", "at least 1", v => v >= 1);
 
-    public Option<int?> Resamples { get; } = Number<int>("--resamples", "The size of the simulated null. [default: 999]", "at least 1", v => v >= 1);
+    public Option<int?> Resamples { get; } = Number<int>(
+        "--resamples", "The size of the simulated null. [default: 999]", "at least 1", v => v >= 1);
 
     public Option<int?> Threads { get; } = Number<int>("--threads", "The most threads to use. [default: all]", "at least 1", v => v >= 1);
 
-    public Option<int?> BurnIn { get; } = Number<int>("--burn-in", "Draws to drop from the start of each chain, after any saved warm-up.", "at least 0", v => v >= 0);
+    public Option<int?> BurnIn { get; } = Number<int>(
+        "--burn-in", "Draws to drop from the start of each chain, after any saved warm-up.", "at least 0", v => v >= 0);
 
     public Option<bool> Independent { get; } = new("--independent") { Description = "Declare the draws independent." };
 
-    public Option<bool> Standardize { get; } = new("--standardize") { Description = "Measure each parameter in units of its pooled standard deviation." };
+    public Option<bool> Standardize { get; } = new(
+        "--standardize")
+    { Description = "Measure each parameter in units of its pooled standard deviation." };
 
     public Option[] ForModel => [Data, Class, Encoding, Json];
 
@@ -69,7 +79,8 @@ internal sealed class Arguments
         bool startsWithModel = files[0].EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
         if (scores.Length > 0 && (startsWithModel || parsed.GetValue(Data) is not null || parsed.GetValue(Class) is not null))
             throw new InputException("--scores stands in for a model. Leave out the model's file, --data and --class.");
-        if (scores.Length == 0 && (files.Length < 2 || Path.GetExtension(files[0]).ToLowerInvariant() is ".csv" or ".tsv" or ".npy" or ".json"))
+        if (scores.Length == 0
+            && (files.Length < 2 || Path.GetExtension(files[0]).ToLowerInvariant() is ".csv" or ".tsv" or ".npy" or ".json"))
             throw new InputException("Give the model's C# file and then the draws, as in: rfsd test Model.cs --data data.json draws.csv");
 
         return new Request(scores.Length > 0 ? null : files[0], scores.Length > 0 ? files : files[1..], scores)
@@ -110,7 +121,8 @@ internal sealed class Arguments
         (int.TryParse(name, CultureInfo.InvariantCulture, out int page) && page is > 0 and < 65536
             ? CodePagesEncodingProvider.Instance.GetEncoding(page)
             : CodePagesEncodingProvider.Instance.GetEncoding(name))
-        ?? System.Text.Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding()
+        ?? System.Text.Encoding.GetEncodings()
+        .FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding()
         ?? throw new InputException($"There is no encoding '{name}'. Use a name such as windows-1251 or shift_jis.");
 
     // Digit grouping is refused, so that 0,05 is never read as 5.
@@ -120,7 +132,8 @@ internal sealed class Arguments
             Description = description,
             CustomParser = result =>
             {
-                if (T.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out T value) && isValid(value)) return value;
+                if (T.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out T value) && isValid(value))
+                    return value;
                 result.AddError($"{name} must be {needed}, but it is '{result.Tokens[0].Value}'.");
                 return null;
             },

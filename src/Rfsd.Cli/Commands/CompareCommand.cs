@@ -10,11 +10,12 @@ internal static class CompareCommand
     {
         Session session = job.Load(inChains: true);
         DrawSet[] sets = [.. session.Files.Select(file => session.Gather(file))];
-        Comparison comparison = job.Compute("Measuring", run => session.Compare(sets, measure, standardize, run));
+        ComparisonResult comparison = job.Compute("Measuring", run => session.Compare(sets, measure, standardize, run));
         Ranked[] ranking = [.. comparison.Ranking.Index().OrderBy(entry => entry.Item)
             .Select(entry => new Ranked(entry.Index + 1, sets[entry.Item].Name, comparison.Results[entry.Item]))];
 
-        List<string> doubts = [.. ranking.Where(entry => entry.Result.Warning is not null).Select(entry => $"{entry.File}: {entry.Result.Warning}.")];
+        List<string> doubts =
+            [.. ranking.Where(entry => entry.Result.Warning is not null).Select(entry => $"{entry.File}: {entry.Result.Warning}.")];
         if (sets.Max(set => set.Sample.Count) > 1.2 * sets.Min(set => set.Sample.Count))
             doubts.Add("The files differ in length, and more draws alone give a smaller discrepancy.");
         doubts.ForEach(job.Terminal.Warn);
@@ -31,7 +32,9 @@ internal static class CompareCommand
             return ExitCode.Done;
         }
 
-        job.Terminal.Headline(sets.Length == 1 ? $"Discrepancy by {measureName}:" : $"Best by {measureName}: {sets[comparison.BestIndex].Name}", Color.Default);
+        job.Terminal.Headline(sets.Length == 1
+            ? $"Discrepancy by {measureName}:"
+            : $"Best by {measureName}: {sets[comparison.BestIndex].Name}", Color.Default);
         job.Terminal.Table(Results.Rows(ranking));
         return ExitCode.Done;
     }

@@ -20,15 +20,18 @@ internal sealed record Job(Request Request, Terminal Terminal, CancellationToken
     }
 
     public T Compute<T>(string title, Func<RunOptions, T> work) =>
-        Terminal.Track(title, progress => work(new RunOptions { MaxThreads = Request.Threads, CancellationToken = Cancellation, Progress = progress }));
+        Terminal.Track(title,
+            progress => work(new RunOptions { MaxThreads = Request.Threads, CancellationToken = Cancellation, Progress = progress }));
 
     /// <summary>The discrepancies of halves, quarters and so on of each sample, under the measure that was settled on the whole.</summary>
-    public Curve[] Curves(Session session, IReadOnlyList<DrawSet> sets, Comparison whole, bool standardize) => Compute("Drawing", run =>
+    public Curve[] Curves(Session session, IReadOnlyList<DrawSet> sets, ComparisonResult whole, bool standardize) =>
+        Compute("Drawing", run =>
     {
-        List<Comparison> parts = [whole];
+        List<ComparisonResult> parts = [whole];
         for (double share = 0.5; parts.Count < CurvePoints && sets.Min(set => set.Sample.Count) * share >= LeastCurveDraws; share /= 2)
         {
-            parts.Insert(0, session.Compare([.. sets.Select(set => set.Prefix(share))], whole.Results[0].Measure, standardize, run with { Progress = null }));
+            parts.Insert(0, session.Compare(
+                [.. sets.Select(set => set.Prefix(share))], whole.Results[0].Measure, standardize, run with { Progress = null }));
             run.Progress?.Report(1 - share);
         }
 

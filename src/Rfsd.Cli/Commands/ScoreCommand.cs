@@ -17,14 +17,16 @@ internal static class ScoreCommand
         DrawSet set = session.Gather(session.Files);
         Passes.Draws draws = Passes.Draws.Of(session.Model!, set.Sample);
         (string Name, bool IsConstrained)[] coordinates =
-            [.. Enumerable.Range(0, draws.Dimension).Select(d => (draws.Source.CoordinateName(d), session.Layout?.IsUnconstrained(d) != true))];
+            [.. Enumerable.Range(0, draws.Dimension)
+                .Select(d => (draws.Source.CoordinateName(d), session.Layout?.IsUnconstrained(d) != true))];
 
         IEnumerable<(double[], double[])> Batches(RunOptions run)
         {
             for (int start = 0; start < draws.Count; start += RowsPerBatch)
             {
                 Passes.Draws batch = draws.Slice(start, Math.Min(RowsPerBatch, draws.Count - start));
-                (double[] points, double[] scores) = session.Placing([set], () => StoredScores.Of(batch, new Execution(run with { Progress = null })));
+                (double[] points, double[] scores) = session.Placing(
+                    [set], () => StoredScores.Of(batch, new Execution(run with { Progress = null })));
                 run.Progress?.Report(start / (double)draws.Count);
                 yield return (points, scores);
             }
@@ -32,7 +34,8 @@ internal static class ScoreCommand
 
         if (job.Output is not { } file)
         {
-            ScoreFile.Write(job.Terminal.Out, coordinates, Batches(new RunOptions { MaxThreads = job.Request.Threads, CancellationToken = job.Cancellation }));
+            ScoreFile.Write(job.Terminal.Out, coordinates,
+                Batches(new RunOptions { MaxThreads = job.Request.Threads, CancellationToken = job.Cancellation }));
             return ExitCode.Done;
         }
 

@@ -45,7 +45,8 @@ internal sealed class Session
             : DrawFile.AsWritten(table, ColumnsOf(table.Header)))];
         Names = Model?.ParameterNames ?? PairScores(scores);
         if (Model is not null)
-            warnings.AddRange(Files.Select(file => LogDensityCheck.Warning(Model, [.. Layout?.SimplexValues() ?? []], file)).OfType<string>());
+            warnings.AddRange(
+                Files.Select(file => LogDensityCheck.Warning(Model, [.. Layout?.SimplexValues() ?? []], file)).OfType<string>());
         progress.Report(1);
     }
 
@@ -65,7 +66,8 @@ internal sealed class Session
     public TestResult Test(DrawSet draws, TestOptions options, RunOptions run) =>
         Placing([draws], () => Model is null ? Stein.Test(Scored(draws), options, run) : Stein.Test(Model, draws.Sample, options, run));
 
-    public Comparison Compare(IReadOnlyList<DrawSet> sets, IDiscrepancy measure, bool standardize, RunOptions run) => Placing(sets, () => Model is null
+    public ComparisonResult Compare(IReadOnlyList<DrawSet> sets, IDiscrepancy measure, bool standardize, RunOptions run) =>
+        Placing(sets, () => Model is null
         ? Stein.Compare(sets.Select(Scored), measure, standardize, run)
         : Stein.Compare(Model, sets.Select(set => set.Sample), measure, standardize, run));
 
@@ -90,9 +92,11 @@ internal sealed class Session
     private string[] PairScores(ScoreFile[] scores)
     {
         if (scores.Length != 1 && scores.Length != Files.Count)
-            throw new InputException($"There are {scores.Length} files of scores for {Files.Count} of draws. Give one for all, or one for each.");
+            throw new InputException(
+                $"There are {scores.Length} files of scores for {Files.Count} of draws. Give one for all, or one for each.");
         if (scores.FirstOrDefault(other => !other.Names.SequenceEqual(scores[0].Names)) is { } odd)
-            throw InputException.At(odd.Scores.Path, odd.Scores.Table.Header.Line, $"the columns differ from those of {scores[0].Scores.Path}.");
+            throw InputException.At(
+                odd.Scores.Path, odd.Scores.Table.Header.Line, $"the columns differ from those of {scores[0].Scores.Path}.");
 
         Dictionary<Table, (ScoreFile File, int Shift)> partners = [];
         foreach ((int k, ScoreFile file) in scores.Index())
@@ -105,7 +109,8 @@ internal sealed class Session
             }
 
             if (next != file.Scores.Table.Rows)
-                throw file.Scores.Table.Error(file.Scores.Table.Rows - 1, null, $"there are {file.Scores.Count} rows of scores for {next - file.Scores.Table.Skipped} draws.");
+                throw file.Scores.Table.Error(file.Scores.Table.Rows - 1, null,
+                    $"there are {file.Scores.Count} rows of scores for {next - file.Scores.Table.Skipped} draws.");
         }
 
         readValues = (draws, row, values) => partners[draws.Table].File.ReadPoint(row + partners[draws.Table].Shift, draws, row, values);
@@ -113,6 +118,8 @@ internal sealed class Session
 
         // The draws name the parameters better than 'grad1' does, if they hold them all.
         Header header = Files[0].Table.Header;
-        return header.IsPositional || Files[0].Columns.Length < scores[0].Names.Length ? scores[0].Names : [.. Files[0].Columns.Select(column => header.Names[column])];
+        return header.IsPositional || Files[0].Columns.Length < scores[0].Names.Length
+            ? scores[0].Names
+            : [.. Files[0].Columns.Select(column => header.Names[column])];
     }
 }

@@ -13,13 +13,18 @@ internal static class TestCommand
         int chains = draws.Sample.ChainCount;
         if (job.Output is { } report)
         {
-            Comparison whole = job.Compute("Measuring", run => session.Compare([draws], measure, standardize: false, run));
+            ComparisonResult whole = job.Compute("Measuring", run => session.Compare([draws], measure, standardize: false, run));
             Curve curve = job.Curves(session, [draws], whole, standardize: false)[0];
             report.Write(page => HtmlReport.Write(page, result, chains, curve, measureName, session.Warnings));
         }
 
         if (job.Request.Json) job.Terminal.Show(Results.Json(result, chains), session.Warnings);
         else job.Terminal.Show(result, chains);
-        return result.Verdict switch { Verdict.Consistent => ExitCode.Done, Verdict.Rejected => ExitCode.Rejected, _ => ExitCode.Inconclusive };
+        return result.Verdict switch
+        {
+            Verdict.Consistent => ExitCode.Done,
+            Verdict.Rejected => ExitCode.Rejected,
+            _ => ExitCode.Inconclusive
+        };
     }
 }

@@ -24,7 +24,8 @@ internal static class Tool
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Arguments given = new();
-        Command root = new("rfsd", "Checks draws against a log density. Exit codes: 0 consistent or done, 1 rejected, 2 bad input, 3 inconclusive.")
+        Command root = new(
+            "rfsd", "Checks draws against a log density. Exit codes: 0 consistent or done, 1 rejected, 2 bad input, 3 inconclusive.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -34,7 +35,8 @@ internal static class Tool
                 {
                     (string name, IDiscrepancy measure) = given.ReadMeasure(parsed);
                     TestOptions options = given.ReadTest(parsed, measure);
-                    if (options.Method is null && job.Request.OutputPath is null && (parsed.GetValue(given.Features) ?? parsed.GetValue(given.Bandwidth)) is not null)
+                    if (options.Method is null && job.Request.OutputPath is null
+                        && (parsed.GetValue(given.Features) ?? parsed.GetValue(given.Bandwidth)) is not null)
                         terminal.Warn("The default test has fixed features. --features and --bandwidth apply with --measure or --report.");
                     return TestCommand.Run(job, options, name, measure);
                 }),
@@ -55,14 +57,16 @@ internal static class Tool
         if (result.Action is not ParseErrorAction)
             return await result.InvokeAsync(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error }, cancellation);
         foreach (ParseError error in result.Errors) terminal.Fail(error.Message);
-        terminal.Error.WriteLine($"See 'rfsd {(result.CommandResult.Command == root ? "" : result.CommandResult.Command.Name + " ")}--help'.");
+        terminal.Error.WriteLine(
+            $"See 'rfsd {(result.CommandResult.Command == root ? "" : result.CommandResult.Command.Name + " ")}--help'.");
         return (int)ExitCode.BadInput;
 
         Command Define(string name, string description, Option[] options, Func<ParseResult, Job, ExitCode> run)
         {
             Command command = new(name, description) { given.Files };
             foreach (Option option in options) command.Add(option);
-            command.SetAction((parsed, token) => Task.Run(() => (int)Guarded(terminal, () => run(parsed, new Job(given.Read(parsed), terminal, token)))));
+            command.SetAction(
+                (parsed, token) => Task.Run(() => (int)Guarded(terminal, () => run(parsed, new Job(given.Read(parsed), terminal, token)))));
             return command;
         }
     }

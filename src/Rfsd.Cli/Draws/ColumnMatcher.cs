@@ -30,17 +30,20 @@ internal static class ColumnMatcher
             if (places.GetValueOrDefault((names[column] with { Stem = stem }).ToString(), -1) is not (>= 0 and int place))
             {
                 throw InputException.At(header.Path, header.Line, column + 1, $"{shown} is not an element of '{stem}', whose last is "
-                    + $"{targets.Last(target => target.Stem == stem).Shifted(step)} when indices count from {origin}. Check the model and its data.");
+                    + $"{targets.Last(target => target.Stem == stem).Shifted(step)} when indices count from {origin}. "
+                    + "Check the model and its data.");
             }
 
             if (columns[place] >= 0)
-                throw InputException.At(header.Path, header.Line, column + 1, $"{shown} and column {columns[place] + 1} both name {wanted[place]}.");
+                throw InputException.At(
+                    header.Path, header.Line, column + 1, $"{shown} and column {columns[place] + 1} both name {wanted[place]}.");
             columns[place] = column;
         }
 
         if (Array.IndexOf(columns, -1) is not (>= 0 and int missing)) return columns;
         string found = string.Join(", ", header.ValueColumns.Take(8).Select(column => InputException.Quote(header.Names[column])));
-        throw InputException.At(header.Path, header.Line, $"there is no column for {targets[missing].Shifted(owners.Count > 0 ? step : 0)}. "
+        throw InputException.At(
+            header.Path, header.Line, $"there is no column for {targets[missing].Shifted(owners.Count > 0 ? step : 0)}. "
             + $"This header has {(found.Length > 0 ? found : "no values")}{(header.ValueColumns.Length > 8 ? " and more" : "")}.");
     }
 
@@ -49,7 +52,8 @@ internal static class ColumnMatcher
 
     public static int[] ByPosition(Header header, int count) => header.ValueColumns is int[] columns && columns.Length == count
         ? columns
-        : throw new InputException($"{header.Path}{(header.Line > 0 ? $", line {header.Line}" : "")}: a row has {header.ValueColumns.Length} values, "
+        : throw new InputException(
+            $"{header.Path}{(header.Line > 0 ? $", line {header.Line}" : "")}: a row has {header.ValueColumns.Length} values, "
             + $"but {count} are needed. Columns go by position here, since their names do not say which is which.");
 
     private static string Stem(string name) => ColumnName.Parse(name).Stem;
@@ -57,7 +61,8 @@ internal static class ColumnMatcher
     // The parameter of each column that has one. Letter case is ignored for a parameter that no column spells exactly.
     private static Dictionary<int, string> Owners(ColumnName[] names, HashSet<string> stems)
     {
-        ILookup<string, string> unspelt = stems.Except(names.Select(name => name.Stem)).ToLookup(stem => stem, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, string> unspelt = stems.Except(names.Select(name => name.Stem))
+            .ToLookup(stem => stem, StringComparer.OrdinalIgnoreCase);
         Dictionary<int, string> owners = [];
         foreach ((int column, ColumnName name) in names.Index())
         {

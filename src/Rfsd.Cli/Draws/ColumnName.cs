@@ -6,11 +6,16 @@ namespace Rfsd.Cli.Draws;
 /// <summary>A column's name as a parameter and its indices, whether written beta.1.2, beta[1,2], beta[1][2] or beta__1_2.</summary>
 internal sealed partial record ColumnName(string Stem, int[] Indices)
 {
+    private const string Index = "(?<i>[0-9]{1,9})";
+    private const string Dots = $@"(?:\.+{Index})+\.?", Underscores = $"__{Index}(?:_{Index})*";
+    private const string Brackets = $@"\s?(?:\[\s*{Index}\s*(?:[,;]\s*{Index}\s*)*\])+";
+
     public static ColumnName Parse(string text)
     {
         Match match = text.Length <= 1000 ? Indexed().Match(text) : Match.Empty;
         return match.Success
-            ? new(match.Groups["stem"].Value, [.. match.Groups["i"].Captures.Select(index => int.Parse(index.Value, CultureInfo.InvariantCulture))])
+            ? new(match.Groups["stem"].Value,
+                [.. match.Groups["i"].Captures.Select(index => int.Parse(index.Value, CultureInfo.InvariantCulture))])
             : new(text, []);
     }
 
@@ -21,6 +26,6 @@ internal sealed partial record ColumnName(string Stem, int[] Indices)
 
     public override string ToString() => Indices.Length == 0 ? Stem : $"{Stem}[{string.Join(',', Indices)}]";
 
-    [GeneratedRegex(@"^(?<stem>.+?)(?:(?:\.+(?<i>[0-9]{1,9}))+\.?|\s?(?:\[\s*(?<i>[0-9]{1,9})\s*(?:[,;]\s*(?<i>[0-9]{1,9})\s*)*\])+|__(?<i>[0-9]{1,9})(?:_(?<i>[0-9]{1,9}))*)$")]
+    [GeneratedRegex($"^(?<stem>.+?)(?:{Dots}|{Brackets}|{Underscores})$")]
     private static partial Regex Indexed();
 }

@@ -12,7 +12,8 @@ internal sealed record DrawFile(Table Table, int[] Columns, IReadOnlyList<int[]>
     public int Count => Table.Rows - Table.Skipped;
 
     /// <summary>All the draws, in the order of the file.</summary>
-    public static DrawFile AsWritten(Table table, int[] columns) => new(table, columns, [[.. Enumerable.Range(table.Skipped, table.Rows - table.Skipped)]]);
+    public static DrawFile AsWritten(Table table, int[] columns) =>
+        new(table, columns, [[.. Enumerable.Range(table.Skipped, table.Rows - table.Skipped)]]);
 
     /// <summary>Follows the chain and draw columns, and drops the burn-in from each chain.</summary>
     public static DrawFile InChains(Table table, int[] columns, int burnIn)
@@ -45,7 +46,8 @@ internal sealed record DrawFile(Table Table, int[] Columns, IReadOnlyList<int[]>
         {
             if (draws[k] != draws[k - 1]) continue;
             throw table.Error(Math.Max(rows[k], rows[k - 1]), column,
-                $"draw {draws[k]} is also on line {table.LineOf(Math.Min(rows[k], rows[k - 1]))}. Give each chain its number in a 'chain' column.");
+                $"draw {draws[k]} is also on line {table.LineOf(Math.Min(rows[k], rows[k - 1]))}. "
+                + "Give each chain its number in a 'chain' column.");
         }
     }
 }

@@ -20,7 +20,8 @@ internal sealed record DrawSet(IReadOnlyList<DrawFile> Files, Sample Sample, Sam
 
         Sample Cut(Sample sample)
         {
-            (int Start, int Count)[] parts = [.. sample.Chains().Select(chain => (chain.Start, (int)Math.Ceiling((chain.End - chain.Start) * share)))];
+            (int Start, int Count)[] parts =
+                [.. sample.Chains().Select(chain => (chain.Start, (int)Math.Ceiling((chain.End - chain.Start) * share)))];
             double[] values = new double[parts.Sum(part => part.Count) * sample.Width];
             int filled = 0;
             foreach ((int start, int count) in parts)
@@ -36,15 +37,18 @@ internal sealed record DrawSet(IReadOnlyList<DrawFile> Files, Sample Sample, Sam
     /// <summary>An error about a row of the sample, placed in its file.</summary>
     public InputException Locate(int row, string cause, IReadOnlyList<string> names)
     {
-        (DrawFile file, int source) = Files.SelectMany(part => part.Chains.SelectMany(chain => chain).Select(place => (part, place))).ElementAt(row);
-        int named = names.ToList().FindIndex(name => cause.StartsWith(name + " ", StringComparison.Ordinal) || cause.Contains($" {name} ", StringComparison.Ordinal));
+        (DrawFile file, int source) = Files.SelectMany(
+            part => part.Chains.SelectMany(chain => chain).Select(place => (part, place))).ElementAt(row);
+        int named = names.ToList().FindIndex(
+            name => cause.StartsWith(name + " ", StringComparison.Ordinal) || cause.Contains($" {name} ", StringComparison.Ordinal));
         return file.Table.Error(source, named >= 0 && file.Columns.Length == names.Count ? file.Columns[named] : null, cause + ".");
     }
 
     private static Sample Gather(IReadOnlyList<DrawFile> files, int width, RowReader read)
     {
         long count = files.Sum(file => file.Chains.Sum(chain => (long)chain.Length)) * width;
-        if (count > Limits.Numbers) throw new InputException($"The files together hold more than the limit of {Limits.Numbers:n0} numbers.");
+        if (count > Limits.Numbers)
+            throw new InputException($"The files together hold more than the limit of {Limits.Numbers:n0} numbers.");
         double[] values = GC.AllocateUninitializedArray<double>((int)count);
         List<int> starts = [];
         int next = 0;

@@ -15,7 +15,8 @@ internal static class LogDensityCheck
     public static string? Warning(ILogDensity model, int[] simplexValues, DrawFile file)
     {
         Table table = file.Table;
-        int column = table.Header.LogDensityColumn, count = Math.Min(file.Count, Math.Clamp(MostEvaluations / file.Columns.Length, LeastRows, MostRows));
+        int column = table.Header.LogDensityColumn,
+            count = Math.Min(file.Count, Math.Clamp(MostEvaluations / file.Columns.Length, LeastRows, MostRows));
         if (column < 0) return null;
         int[] rows = [.. Enumerable.Range(0, count).Select(k => table.Skipped + (int)((long)k * file.Count / count))
             .Where(row => file.Columns.Append(column).All(c => double.IsFinite(table[row, c])))];
@@ -29,7 +30,8 @@ internal static class LogDensityCheck
         {
             double[] values = [.. file.Columns.Select(c => table[row, c])];
             double ours = LogDensity(model, values), theirs = table[row, column];
-            double slack = own.At(theirs) + 1e-9 * (1 + Math.Abs(ours)) + values.Select((_, k) => Sensitivity(model, values, k, roundings[k], ours)).Sum();
+            double slack = own.At(theirs) + 1e-9 * (1 + Math.Abs(ours)) + values.Select(
+                (_, k) => Sensitivity(model, values, k, roundings[k], ours)).Sum();
             if (double.IsFinite(slack)) gaps.Add((theirs - ours, 2 * slack, simplexValues.Sum(k => Math.Log(values[k]))));
         }
 
@@ -42,7 +44,8 @@ internal static class LogDensityCheck
             + $"{gaps.Max(gap => gap.Gap) - gaps.Min(gap => gap.Gap):g3}). This is not the model or the data that was sampled.";
 
         bool Agrees(double multiple) =>
-            gaps.Max(gap => gap.Gap - multiple * gap.Jacobian - gap.Slack) <= gaps.Min(gap => gap.Gap - multiple * gap.Jacobian + gap.Slack);
+            gaps.Max(gap => gap.Gap - multiple * gap.Jacobian - gap.Slack) <= gaps.Min(
+                gap => gap.Gap - multiple * gap.Jacobian + gap.Slack);
     }
 
     // How far rounding one value can move the log density. NaN near the edge of the support, where it cannot be bounded.

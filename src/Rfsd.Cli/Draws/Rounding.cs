@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Rfsd.Cli.Draws;
 
-/// <summary>The precision of a column, from the most significant digits and the finest decimal place that any of its numbers uses.</summary>
+/// <summary>
+/// The precision of a column, from the most significant digits and the finest decimal place that any of its numbers uses.
+/// </summary>
 internal readonly record struct Rounding(int Digits, int FinestPlace)
 {
     public static Rounding Of(IEnumerable<double> column)

@@ -17,28 +17,34 @@ internal sealed class ScoreFile
     public ScoreFile(Table table)
     {
         Header header = table.Header;
-        int[] columns = [.. header.ValueColumns.Where(column => !header.Names[column].StartsWith(PointPrefix, StringComparison.OrdinalIgnoreCase))];
+        int[] columns =
+            [.. header.ValueColumns.Where(column => !header.Names[column].StartsWith(PointPrefix, StringComparison.OrdinalIgnoreCase))];
         if (columns.Length == 0) throw InputException.At(header.Path, header.Line, "there is no column of scores.");
         Scores = DrawFile.AsWritten(table, columns);
         Names = [.. columns.Select((column, k) => header.IsPositional ? $"x[{k}]" : header.Names[column])];
         if (Names.CountBy(name => name).FirstOrDefault(entry => entry.Value > 1).Key is { } twice)
-            throw InputException.At(header.Path, header.Line, Array.LastIndexOf(header.Names, twice) + 1, $"{InputException.Quote(twice)} names two columns.");
+            throw InputException.At(
+                header.Path, header.Line, Array.LastIndexOf(header.Names, twice) + 1, $"{InputException.Quote(twice)} names two columns.");
 
         ILookup<string, int> places = header.Names.Index().ToLookup(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);
-        pointColumns = [.. Names.Select(name => places[PointPrefix + name].Concat(places[PointPrefix.ToUpperInvariant() + name]).FirstOrDefault(-1))];
+        pointColumns =
+            [.. Names.Select(name => places[PointPrefix + name].Concat(places[PointPrefix.ToUpperInvariant() + name]).FirstOrDefault(-1))];
     }
 
     public DrawFile Scores { get; }
 
     public string[] Names { get; }
 
-    public static void Write(TextWriter output, IReadOnlyList<(string Name, bool IsConstrained)> coordinates, IEnumerable<(double[] Points, double[] Scores)> batches)
+    public static void Write(TextWriter output, IReadOnlyList<(string Name, bool IsConstrained)> coordinates,
+        IEnumerable<(double[] Points, double[] Scores)> batches)
     {
         int[] constrained = [.. Enumerable.Range(0, coordinates.Count).Where(d => coordinates[d].IsConstrained)];
-        string[] names = [.. coordinates.Select(coordinate => coordinate.Name), .. constrained.Select(d => PointPrefix + coordinates[d].Name)];
+        string[] names =
+            [.. coordinates.Select(coordinate => coordinate.Name), .. constrained.Select(d => PointPrefix + coordinates[d].Name)];
 
         // The names are a model's identifiers, so no spreadsheet takes one for a formula.
-        using SepWriter writer = new Sep(',').Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture }).To(output, leaveOpen: true);
+        using SepWriter writer = new Sep(',').Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture })
+            .To(output, leaveOpen: true);
         foreach ((double[] points, double[] scores) in batches)
         {
             for (int start = 0; start < scores.Length; start += coordinates.Count)
@@ -64,6 +70,8 @@ internal sealed class ScoreFile
     public void ReadPoint(int row, DrawFile draws, int drawRow, Span<double> point)
     {
         for (int k = 0, next = 0; k < point.Length; k++)
-            point[k] = pointColumns[k] >= 0 ? Scores.Table.Finite(row, pointColumns[k]) : draws.Table.Finite(drawRow, draws.Columns[next++]);
+            point[k] = pointColumns[k] >= 0
+                ? Scores.Table.Finite(row, pointColumns[k])
+                : draws.Table.Finite(drawRow, draws.Columns[next++]);
     }
 }

@@ -3,7 +3,8 @@ namespace Rfsd.Cli.Files;
 /// <summary>Bad input or usage. The message is all that the user sees.</summary>
 internal sealed class InputException(string message) : Exception(message)
 {
-    public static InputException At(string path, long line, int column, string message) => new($"{path}, line {line}, column {column}: {message}");
+    public static InputException At(string path, long line, int column, string message) =>
+        new($"{path}, line {line}, column {column}: {message}");
 
     public static InputException At(string path, long line, string message) => new($"{path}, line {line}: {message}");
 

@@ -21,7 +21,8 @@ internal sealed class InputFile : IDisposable
     {
         Path = path;
         if (Directory.Exists(path)) throw new InputException($"{path} is a folder, not a file.");
-        if (!File.Exists(path)) throw new InputException(path.StartsWith('-') ? $"There is no option or file '{path}'." : $"{path} does not exist.");
+        if (!File.Exists(path))
+            throw new InputException(path.StartsWith('-') ? $"There is no option or file '{path}'." : $"{path} does not exist.");
         FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16);
         Stream = file.CanSeek ? file : Drain(file, mostBytes = Math.Min(mostBytes, Limits.PipeBytes));
         if (Stream.Length > mostBytes)
@@ -49,7 +50,8 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <summary>Reads by the byte-order mark, or as UTF-16 or UTF-8 if it looks so, or else in a legacy code page.</summary>
-    public TextReader OpenText(Encoding? legacy) => new StreamReader(Stream, Detect(legacy), detectEncodingFromByteOrderMarks: true, 1 << 16);
+    public TextReader OpenText(Encoding? legacy) =>
+        new StreamReader(Stream, Detect(legacy), detectEncodingFromByteOrderMarks: true, 1 << 16);
 
     public void Dispose() => Stream.Dispose();
 
@@ -65,7 +67,8 @@ internal sealed class InputFile : IDisposable
         if (even > Head.Length / 4 && odd < even / 8.0) return Encoding.BigEndianUnicode;
         if (even + odd > Head.Length / 8) throw new InputException($"{Path} is not a text file.");
 
-        bool isUtf8 = Utf8.ToUtf16(Head, new char[Head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: Head.Length < HeadBytes)
+        bool isUtf8 = Utf8.ToUtf16(
+            Head, new char[Head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: Head.Length < HeadBytes)
             != OperationStatus.InvalidData;
         return isUtf8 ? Encoding.UTF8 : legacy ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }

@@ -27,12 +27,15 @@ internal sealed class OutputFile
     public void Write(Action<TextWriter> write)
     {
         // A device cannot be replaced, and has no old contents to keep.
-        string temporary = isDevice ? target : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(target)!, $".rfsd-{Guid.NewGuid():n}.tmp");
+        string temporary = isDevice
+            ? target
+            : System.IO.Path.Combine(System.IO.Path.GetDirectoryName(target)!, $".rfsd-{Guid.NewGuid():n}.tmp");
         try
         {
             using (FileStream stream = new(temporary, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))
             {
-                if (!isDevice && !OperatingSystem.IsWindows() && File.Exists(target)) File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+                if (!isDevice && !OperatingSystem.IsWindows() && File.Exists(target))
+                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
                 using StreamWriter writer = new(stream, new UTF8Encoding(false), 1 << 16);
                 write(writer);
                 writer.Flush();
@@ -57,6 +60,8 @@ internal sealed class OutputFile
         string full = System.IO.Path.GetFullPath(path);
         if (System.IO.Path.GetDirectoryName(full) is not { } parent) return full;
         string folder = Resolve(parent, links), entry = System.IO.Path.Combine(folder, System.IO.Path.GetFileName(full));
-        return links < MostLinks && new FileInfo(entry).LinkTarget is { } link ? Resolve(System.IO.Path.Combine(folder, link), links + 1) : entry;
+        return links < MostLinks && new FileInfo(entry).LinkTarget is { } link
+            ? Resolve(System.IO.Path.Combine(folder, link), links + 1)
+            : entry;
     }
 }

@@ -30,7 +30,8 @@ internal static class DataBinder
         // The constructor that takes most of the data, or else the longest, whose error will name what is missing.
         ConstructorInfo constructor = type.GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
             .Where(candidate => candidate.GetParameters().All(parameter => parameter.ParameterType != type))
-            .OrderByDescending(candidate => candidate.GetParameters().All(parameter => parameter.HasDefaultValue || Entry(parameter, data) is not null))
+            .OrderByDescending(
+                candidate => candidate.GetParameters().All(parameter => parameter.HasDefaultValue || Entry(parameter, data) is not null))
             .ThenByDescending(candidate => candidate.GetParameters().Length)
             .FirstOrDefault() ?? throw new InputException($"{type.Name} has no constructor that data can be bound to.");
         object?[] arguments = [.. constructor.GetParameters().Select(parameter => Bind(parameter, type, data))];
@@ -44,7 +45,8 @@ internal static class DataBinder
         catch (Exception error)
         {
             string message = $"{type.Name} cannot use its data. {error.Message.Split(" (Parameter '")[0]}";
-            string? entry = data?.Names.FirstOrDefault(name => name.Equals((error as ArgumentException)?.ParamName, StringComparison.OrdinalIgnoreCase));
+            string? entry = data?.Names.FirstOrDefault(
+                name => name.Equals((error as ArgumentException)?.ParamName, StringComparison.OrdinalIgnoreCase));
             throw entry is not null ? data!.Error(entry, message) : new InputException(data is null ? message : $"{data.Path}: {message}");
         }
     }
@@ -55,23 +57,28 @@ internal static class DataBinder
         {
             return parameter.HasDefaultValue ? parameter.DefaultValue : throw new InputException(data is null
                 ? $"{model.Name} needs the data '{parameter.Name}'. Pass a JSON file with --data."
-                : $"{data.Path} has no '{parameter.Name}', which {model.Name} needs. It has {string.Join(", ", data.Names.Take(12).Select(n => InputException.Quote(n)).DefaultIfEmpty("nothing"))}.");
+                : $"{data.Path} has no '{parameter.Name}', which {model.Name} needs. It has "
+                    + $"{string.Join(", ", data.Names.Take(12).Select(n => InputException.Quote(n)).DefaultIfEmpty("nothing"))}.");
         }
 
         int index = Array.FindIndex(Kinds, kind => parameter.ParameterType.IsAssignableFrom(kind.Type));
-        if (index < 0) throw new InputException($"The parameter '{parameter.Name}' of {model.Name} has the type {parameter.ParameterType.Name}, which cannot be read from JSON.");
+        if (index < 0)
+            throw new InputException($"'{parameter.Name}' has the type {parameter.ParameterType.Name}, which cannot be read from JSON.");
         List<double[]> rows = data!.Read(name, Kinds[index].Rank, Kinds[index].Whole);
         return Kinds[index].Convert(rows)
-            ?? throw data.Error(name, $"the rows of '{name}' differ in length, first at row {rows.FindIndex(row => row.Length != rows[0].Length)} (from 0).");
+            ?? throw data.Error(name,
+                $"the rows of '{name}' differ in length, first at row {rows.FindIndex(row => row.Length != rows[0].Length)} (from 0).");
     }
 
     // Letter case is ignored only where that leaves no doubt: n is not N if the constructor takes both.
     private static string? Entry(ParameterInfo parameter, DataFile? data)
     {
         if (data is null || data.Names.Contains(parameter.Name)) return data is null ? null : parameter.Name;
-        IEnumerable<string?> others = ((MethodBase)parameter.Member).GetParameters().Where(other => other != parameter).Select(other => other.Name);
+        IEnumerable<string?> others = ((MethodBase)parameter.Member).GetParameters().Where(other => other != parameter)
+            .Select(other => other.Name);
         return !others.Contains(parameter.Name, StringComparer.OrdinalIgnoreCase)
-            && data.Names.Where(name => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)).ToArray() is [string only] ? only : null;
+            && data.Names.Where(name => name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))
+            .ToArray() is [string only] ? only : null;
     }
 
     private static int[] Whole(double[] row) => [.. row.Select(value => (int)value)];

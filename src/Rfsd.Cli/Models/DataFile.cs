@@ -18,7 +18,8 @@ internal sealed partial class DataFile
     public DataFile(string path, Encoding? legacy)
     {
         Path = path;
-        json = Encoding.UTF8.GetBytes(NotJson().Replace(InputFile.ReadAllText(path, Limits.DataFileBytes, legacy).ReplaceLineEndings("\n"), AsJson));
+        json = Encoding.UTF8.GetBytes(
+            NotJson().Replace(InputFile.ReadAllText(path, Limits.DataFileBytes, legacy).ReplaceLineEndings("\n"), AsJson));
         if (json.AsSpan().Trim(" \t\n"u8).IsEmpty) throw new InputException($"{path} is empty.");
         Utf8JsonReader reader = new(json, Lenient);
         try
@@ -62,7 +63,8 @@ internal sealed partial class DataFile
         List<double[]> rows = [];
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
-            if (reader.TokenType != JsonTokenType.StartArray) throw Error(starts[name] + (int)reader.TokenStartIndex, $"each row of '{name}' must be an array.");
+            if (reader.TokenType != JsonTokenType.StartArray)
+                throw Error(starts[name] + (int)reader.TokenStartIndex, $"each row of '{name}' must be an array.");
             rows.Add(ReadRow(ref reader, name, whole, single: false));
         }
 
@@ -91,8 +93,13 @@ internal sealed partial class DataFile
             _ => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) ? parsed : double.NaN,
         };
         int place = starts[name] + (int)reader.TokenStartIndex;
-        if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject) throw Error(place, $"'{name}' is nested more deeply than the model's type for it.");
-        if (double.IsNaN(value)) throw Error(place, $"'{name}' holds {(text.Length == 0 ? "NaN or nothing" : InputException.Quote(text))}, which is not a number.");
+        if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
+            throw Error(place, $"'{name}' is nested more deeply than the model's type for it.");
+        if (double.IsNaN(value))
+        {
+            throw Error(
+                place, $"'{name}' holds {(text.Length == 0 ? "NaN or nothing" : InputException.Quote(text))}, which is not a number.");
+        }
         return !whole || (double.IsInteger(value) && Math.Abs(value) <= int.MaxValue)
             ? value
             : throw Error(place, $"'{name}' must hold whole numbers that fit an int, but this is {value}.");
@@ -101,7 +108,8 @@ internal sealed partial class DataFile
     private InputException Error(int place, string message)
     {
         ReadOnlySpan<byte> before = json.AsSpan(0, place);
-        return InputException.At(Path, before.Count((byte)'\n') + 1, Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1, message);
+        return InputException.At(
+            Path, before.Count((byte)'\n') + 1, Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1, message);
     }
 
     // Stan allows bare NaN and Infinity. Each becomes JSON of the same length, or nearly, so that places in messages hold.
@@ -115,6 +123,7 @@ internal sealed partial class DataFile
     }).PadRight(match.Length);
 
     // Strings and comments are matched only to be kept as they are. A code fence comes with text copied from a page.
-    [GeneratedRegex(@"""(?>[^""\\\n]+|\\.)*""?|//.*|(?<!\w)[+-]?(?:inf(?:inity)?|nan)\b|^```.*", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(@"""(?>[^""\\\n]+|\\.)*""?|//.*|(?<!\w)[+-]?(?:inf(?:inity)?|nan)\b|^```.*",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex NotJson();
 }

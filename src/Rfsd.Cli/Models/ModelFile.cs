@@ -22,10 +22,12 @@ internal static class ModelFile
     public static Type Compile(string path, string? className, Encoding? legacy, Action<string> warn, CancellationToken cancellation)
     {
         SyntaxTree tree = CSharpSyntaxTree.ParseText(
-            InputFile.ReadAllText(path, Limits.ModelFileBytes, legacy), path: path, encoding: Encoding.UTF8, cancellationToken: cancellation);
+            InputFile.ReadAllText(path, Limits.ModelFileBytes, legacy), path: path, encoding: Encoding.UTF8,
+                cancellationToken: cancellation);
         bool isProgram = tree.GetCompilationUnitRoot(cancellation).Members.OfType<GlobalStatementSyntax>().Any();
         CSharpCompilationOptions options = new(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
-            optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Annotations, concurrentBuild: false);
+            optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Annotations,
+                concurrentBuild: false);
         Compilation compilation = CSharpCompilation.Create(
             "Model", [tree, CSharpSyntaxTree.ParseText(ImplicitUsings, cancellationToken: cancellation)], References(), options);
 
@@ -50,8 +52,10 @@ internal static class ModelFile
 
     private static Type Choose(Assembly assembly, string path, string? className)
     {
-        Type[] all = [.. assembly.GetTypes().Where(type => type.IsAssignableTo(typeof(ILogDensity)) && type is { IsAbstract: false, ContainsGenericParameters: false })];
-        Type[] chosen = [.. all.Where(type => className is null || type.Name == className || type.FullName?.Replace('+', '.') == className)];
+        Type[] all = [.. assembly.GetTypes()
+            .Where(type => type.IsAssignableTo(typeof(ILogDensity)) && type is { IsAbstract: false, ContainsGenericParameters: false })];
+        Type[] chosen =
+            [.. all.Where(type => className is null || type.Name == className || type.FullName?.Replace('+', '.') == className)];
         if (chosen.Length == 1) return chosen[0];
         throw new InputException(all.Length == 0
             ? $"{path} has no model. Mark a partial class, neither abstract nor generic, with [LogDensity]."

@@ -18,7 +18,8 @@ internal static class Charts
         // The statistics span orders of magnitude, and the observed one may lie far beyond the rest.
         double floor = result.NullDistribution.Where(value => value > 0).DefaultIfEmpty(1).Min();
         double[] logs = [.. result.NullDistribution.Select(value => Math.Log10(Math.Max(value, floor)))];
-        double observed = Math.Log10(Math.Max(result.Statistic, floor)), least = logs.Min(), step = Math.Max(logs.Max() - least, 1e-6) / Bins;
+        double observed = Math.Log10(Math.Max(result.Statistic, floor)), least = logs.Min(),
+            step = Math.Max(logs.Max() - least, 1e-6) / Bins;
         HistogramSeries bars = new() { FillColor = OxyColor.FromAColor(170, Blue), StrokeThickness = 0 };
         bars.Items.AddRange(logs.CountBy(log => Math.Min(Bins - 1, (int)((log - least) / step)))
             .Select(bin => new HistogramItem(least + bin.Key * step, least + (bin.Key + 1) * step, bin.Value * step, bin.Value)));
@@ -28,13 +29,15 @@ internal static class Charts
         {
             Axes =
             {
-                new LinearAxis { Position = AxisPosition.Bottom, Title = "log10 of the statistic", Minimum = least - margin, Maximum = most + margin },
+                new LinearAxis { Position = AxisPosition.Bottom, Title = "log10 of the statistic", Minimum = least - margin,
+                    Maximum = most + margin },
                 new LinearAxis { Title = "simulations", Minimum = 0, MaximumPadding = 0.08, AxisTitleDistance = 16 },
             },
             Series = { bars },
             Annotations =
             {
-                new LineAnnotation { Type = LineAnnotationType.Vertical, X = observed, Color = Orange, StrokeThickness = 2, LineStyle = LineStyle.Solid, Text = "observed", TextPadding = 16 },
+                new LineAnnotation { Type = LineAnnotationType.Vertical, X = observed, Color = Orange, StrokeThickness = 2,
+                    LineStyle = LineStyle.Solid, Text = "observed", TextPadding = 16 },
             },
         });
     }
@@ -45,8 +48,10 @@ internal static class Charts
         {
             Axes =
             {
-                new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "draws", StringFormat = "n0", MinimumPadding = 0.03, MaximumPadding = 0.03 },
-                new LogarithmicAxis { Title = "discrepancy", StringFormat = "g2", MinimumPadding = 0.1, MaximumPadding = 0.1, AxisTitleDistance = 22 },
+                new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "draws", StringFormat = "n0", MinimumPadding = 0.03,
+                    MaximumPadding = 0.03 },
+                new LogarithmicAxis { Title = "discrepancy", StringFormat = "g2", MinimumPadding = 0.1, MaximumPadding = 0.1,
+                    AxisTitleDistance = 22 },
             },
             Legends = { new Legend { LegendPosition = LegendPosition.BottomLeft, LegendPadding = 10, LegendLineSpacing = 4 } },
         };
@@ -54,21 +59,29 @@ internal static class Charts
         {
             // The exporter measures text as narrower than browsers draw it, and would clip the name.
             string name = HtmlReport.Legal(Path.GetFileName(curve.Name));
-            LineSeries line = new() { Title = curves.Count > 1 ? name + new string('\u00a0', name.Length / 2) : null, MarkerType = MarkerType.Circle };
+            LineSeries line =
+                new() { Title = curves.Count > 1 ? name + new string('\u00a0', name.Length / 2) : null, MarkerType = MarkerType.Circle };
             if (k < 2) line.Color = line.MarkerFill = k == 0 ? Blue : Orange;
-            line.Points.AddRange(curve.Points.Where(point => double.IsNormal(point.Value)).Select(point => new DataPoint(point.Draws, point.Value)));
+            line.Points.AddRange(
+                curve.Points.Where(point => double.IsNormal(point.Value)).Select(point => new DataPoint(point.Draws, point.Value)));
             plot.Series.Add(line);
         }
 
         if (((LineSeries)plot.Series[0]).Points is [DataPoint first, .., DataPoint last])
-            plot.Series.Add(new LineSeries { Color = OxyColors.Gray, LineStyle = LineStyle.Dash, Points = { first, new(last.X, first.Y * Math.Sqrt(first.X / last.X)) } });
+            plot.Series.Add(new LineSeries
+            {
+                Color = OxyColors.Gray,
+                LineStyle = LineStyle.Dash,
+                Points = { first, new(last.X, first.Y * Math.Sqrt(first.X / last.X)) }
+            });
         return Draw("convergence", plot);
     }
 
     private static XElement Draw(string name, PlotModel plot)
     {
         plot.DefaultFont = "sans-serif";
-        XElement svg = XElement.Parse(SvgExporter.ExportToString(plot, Width, Height, isDocument: false, useVerticalTextAlignmentWorkaround: true));
+        XElement svg = XElement.Parse(
+            SvgExporter.ExportToString(plot, Width, Height, isDocument: false, useVerticalTextAlignmentWorkaround: true));
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
 
         // Each export numbers its clip paths from 1, and ids must be unique on a page.

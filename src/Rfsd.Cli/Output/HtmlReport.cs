@@ -23,19 +23,24 @@ internal static class HtmlReport
             .. Convergence([curve], measure),
         ]);
 
-    public static void Write(TextWriter output, IReadOnlyList<Ranked> ranking, IReadOnlyList<Curve> curves, string measure, IEnumerable<string> warnings)
+    public static void Write(
+        TextWriter output, IReadOnlyList<Ranked> ranking, IReadOnlyList<Curve> curves, string measure, IEnumerable<string> warnings)
     {
         string[][] rows = Results.Rows(ranking);
         XElement table = Table(rows[0], rows.Skip(1).Select(row => row.Select(cell => Element("td", cell))));
-        Page(output, ranking.Count == 1 ? $"Discrepancy of {rows[1][1]}" : $"Best: {rows[1][1]}", "", warnings, [table, .. Convergence(curves, measure)]);
+        Page(output, ranking.Count == 1
+            ? $"Discrepancy of {rows[1][1]}"
+            : $"Best: {rows[1][1]}", "", warnings, [table, .. Convergence(curves, measure)]);
     }
 
     /// <summary>Text without the characters that markup cannot hold.</summary>
     public static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? "\uFFFD" : rune.ToString()));
+        string.Concat(
+            text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? "\uFFFD" : rune.ToString()));
 
     private static XElement[] Convergence(IReadOnlyList<Curve> curves, string measure) => Section("Discrepancy against the number of draws",
-        $"The measure is {measure}, on the first part of each chain. For correct draws it falls like the dashed line, and for biased ones it levels off.",
+        $"The measure is {measure}, on the first part of each chain. "
+        + "For correct draws it falls like the dashed line, and for biased ones it levels off.",
         Charts.Convergence(curves));
 
     private static XElement EvidenceTable(TestResult result)
@@ -44,11 +49,14 @@ internal static class HtmlReport
         Aspect[] aspects = Enum.GetValues<Aspect>();
         IGrouping<string, Evidence>[] parameters = [.. result.Evidence.GroupBy(item => item.Parameter)
             .OrderBy(group => group.Min(item => item.PValue)).ThenByDescending(group => group.Max(item => Math.Abs(item.Z)))];
-        XElement table = Table(["parameter", .. aspects.Select(aspect => aspect.ToString().ToLowerInvariant())], parameters.Take(MostParameters)
-            .Select(group => aspects.Select(aspect => Cell(group.FirstOrDefault(item => item.Aspect == aspect))).Prepend(Element("td", group.Key))));
+        XElement table = Table(
+            ["parameter", .. aspects.Select(aspect => aspect.ToString().ToLowerInvariant())], parameters.Take(MostParameters)
+            .Select(group =>
+                aspects.Select(aspect => Cell(group.FirstOrDefault(item => item.Aspect == aspect))).Prepend(Element("td", group.Key))));
         return parameters.Length <= MostParameters
             ? table
-            : new XElement("div", table, Element("p", $"The {parameters.Length - MostParameters} parameters with the least evidence are left out.", "note"));
+            : new XElement("div", table,
+                Element("p", $"The {parameters.Length - MostParameters} parameters with the least evidence are left out.", "note"));
 
         XElement Cell(Evidence? item) => item?.PValue <= result.Level && (item.Aspect != Aspect.Shape || findings.Contains(item))
             ? Element("td", $"{item.Z:f1}, {item.Description}", "strong")
@@ -60,7 +68,8 @@ internal static class HtmlReport
 
     private static XElement[] Section(string title, string note, XElement body) => [Element("h2", title), Element("p", note, "note"), body];
 
-    private static XElement Element(string tag, string text, string? style = null) => new(tag, style is null ? null : new XAttribute("class", style), Legal(text));
+    private static XElement Element(string tag, string text, string? style = null) =>
+        new(tag, style is null ? null : new XAttribute("class", style), Legal(text));
 
     private static void Page(TextWriter output, string headline, string style, IEnumerable<string> warnings, XElement[] body)
     {
@@ -72,6 +81,7 @@ internal static class HtmlReport
                 new XElement("meta", new XAttribute("name", "viewport"), new XAttribute("content", "width=device-width, initial-scale=1")),
                 Element("title", "Rfsd report"),
                 Element("style", css.ReadToEnd())),
-            new XElement("body", Element("h1", headline, style), warnings.Select(warning => Element("p", $"Warning: {warning}", "warning")), body)));
+            new XElement(
+                "body", Element("h1", headline, style), warnings.Select(warning => Element("p", $"Warning: {warning}", "warning")), body)));
     }
 }

@@ -23,18 +23,21 @@ internal static class Results
     [
         ["rank", "file", "discrepancy", "standard error", "draws"],
         .. ranking.OrderBy(entry => entry.Rank).Select(entry =>
-            (string[])[$"{entry.Rank}", entry.File, $"{entry.Result.Value:g4}", $"{entry.Result.StandardError:g2}", $"{entry.Result.Draws:n0}"]),
+            (string[])[$"{entry.Rank}", entry.File, $"{entry.Result.Value:g4}", $"{entry.Result.StandardError:g2}",
+                $"{entry.Result.Draws:n0}"]),
     ];
 
     public static void Show(this Terminal terminal, TestResult result, int chains)
     {
-        terminal.Headline(Headline(result), result.Verdict switch { Verdict.Consistent => Color.Green, Verdict.Rejected => Color.Red, _ => Color.Yellow });
+        terminal.Headline(Headline(result),
+            result.Verdict switch { Verdict.Consistent => Color.Green, Verdict.Rejected => Color.Red, _ => Color.Yellow });
         terminal.Line(Size(result, chains));
         IReadOnlyList<Evidence> findings = result.Findings;
         if (findings.Count == 0) return;
         if (findings[0].PValue > result.Level) terminal.Line("No parameter stands out alone. These are the strongest signs.");
         terminal.Table([["look at", "draws look", "z", "p"],
-            .. findings.Take(MostFindingsShown).Select(item => (string[])[item.Parameter, item.Description, $"{item.Z:f1}", $"{item.PValue:g2}"])]);
+            .. findings.Take(MostFindingsShown)
+            .Select(item => (string[])[item.Parameter, item.Description, $"{item.Z:f1}", $"{item.PValue:g2}"])]);
         if (findings.Count > MostFindingsShown) terminal.Line($"{findings.Count - MostFindingsShown} more are in --json and --report.");
     }
 

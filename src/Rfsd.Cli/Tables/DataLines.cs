@@ -4,7 +4,9 @@ using Rfsd.Cli.Files;
 
 namespace Rfsd.Cli.Tables;
 
-/// <summary>The lines of a text file that hold cells, as text for the CSV reader. Comments go to the Stan header, and blank lines nowhere.</summary>
+/// <summary>
+/// The lines of a text file that hold cells, as text for the CSV reader. Comments go to the Stan header, and blank lines nowhere.
+/// </summary>
 internal sealed class DataLines : TextReader
 {
     // Enough to get past any title, and few enough to try every dialect on.
@@ -24,7 +26,8 @@ internal sealed class DataLines : TextReader
     {
         (reader, this.path) = (new LineReader(text, path), path);
         Line? commentAbove = null;
-        for (int characters = 0; sampled.Count < MostSampled && (characters < MostSampledCharacters || sampled.Count < 4) && TryNext(out ReadOnlySpan<char> line);)
+        for (int characters = 0; sampled.Count < MostSampled && (characters < MostSampledCharacters || sampled.Count < 4)
+            && TryNext(out ReadOnlySpan<char> line);)
         {
             if (sampled.Count == 0) commentAbove = lastComment;
             sampled.Enqueue(new Line(reader.Number, line.ToString()));
@@ -68,7 +71,8 @@ internal sealed class DataLines : TextReader
         // An open quote would swallow the following lines.
         int number = early.Text is null ? reader.Number : early.Number;
         if (line.Count('"') % 2 == 1)
-            throw InputException.At(path, number, line[..line.LastIndexOf('"')].Count(Layout.Dialect.Separator) + 1, "a quote is not closed.");
+            throw InputException.At(
+                path, number, line[..line.LastIndexOf('"')].Count(Layout.Dialect.Separator) + 1, "a quote is not closed.");
         if (pending.Length <= line.Length) pending = new char[2 * line.Length];
         (position, length) = (0, Layout.Dialect.Prepare(line, pending));
         pending[length++] = '\n';

@@ -10,7 +10,8 @@ internal readonly record struct Dialect(char Separator, bool HasDecimalCommas)
     private const int LongestNumber = 400;
 
     /// <summary>In order of preference, where several read a file equally well.</summary>
-    public static IEnumerable<Dialect> All => from commas in (bool[])[false, true] from separator in ",\t;| " select new Dialect(separator, commas);
+    public static IEnumerable<Dialect> All =>
+        from commas in (bool[])[false, true] from separator in ",\t;| " select new Dialect(separator, commas);
 
     /// <summary>Reads lines that have been through <see cref="Prepare"/>.</summary>
     public SepReader Open(TextReader lines) => new Sep(Separator == ' ' ? '\t' : Separator)
@@ -46,7 +47,8 @@ internal readonly record struct Dialect(char Separator, bool HasDecimalCommas)
         if (line.AsSpan().Count('"') % 2 == 1) return [line];
         using SepReader reader = Open(new StringReader(new string(prepared, 0, Prepare(line, prepared))));
         List<string> cells = [];
-        for (int k = 0, count = reader.MoveNext() ? reader.Current.ColCount : 0; k < count; k++) cells.Add(reader.Current[k].Span.Trim().ToString());
+        for (int k = 0, count = reader.MoveNext() ? reader.Current.ColCount : 0; k < count; k++)
+            cells.Add(reader.Current[k].Span.Trim().ToString());
         return [.. cells.Take(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
     }
 

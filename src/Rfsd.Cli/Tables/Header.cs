@@ -9,7 +9,9 @@ internal sealed record Header(string Path, int Line, string[] Names)
     /// <summary>Whether the names come from a comment, which may be no header at all.</summary>
     public bool IsComment { get; init; }
 
-    /// <summary>The columns that may hold a parameter: all but an unnamed index, the sampler's own, and those that number the draws.</summary>
+    /// <summary>
+    /// The columns that may hold a parameter: all but an unnamed index, the sampler's own, and those that number the draws.
+    /// </summary>
     public int[] ValueColumns => [.. Enumerable.Range(0, Names.Length).Where(column => !IsBookkeeping(Names[column]))];
 
     public int ChainColumn => Find("chain", ".chain", "chain__");
@@ -25,5 +27,6 @@ internal sealed record Header(string Path, int Line, string[] Names)
         name.Length == 0 || name.EndsWith("__", StringComparison.Ordinal) || name.StartsWith("Unnamed:", StringComparison.OrdinalIgnoreCase)
         || name.ToLowerInvariant() is "chain" or ".chain" or "draw" or ".draw" or ".iteration";
 
-    private int Find(params string[] spellings) => Array.FindIndex(Names, name => spellings.Contains(name, StringComparer.OrdinalIgnoreCase));
+    private int Find(params string[] spellings) =>
+        Array.FindIndex(Names, name => spellings.Contains(name, StringComparer.OrdinalIgnoreCase));
 }

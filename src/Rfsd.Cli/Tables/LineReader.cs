@@ -46,5 +46,6 @@ internal sealed class LineReader(TextReader text, string path)
         return count > 0;
     }
 
-    private InputException TooLong() => InputException.At(path, Number + 1, $"the line is longer than the limit of {Limits.LineCharacters:n0} characters.");
+    private InputException TooLong() =>
+        InputException.At(path, Number + 1, $"the line is longer than the limit of {Limits.LineCharacters:n0} characters.");
 }

@@ -14,12 +14,14 @@ internal static partial class NpyReader
     public static Table Read(InputFile file, CancellationToken cancellation)
     {
         (string type, bool byColumn, int[] shape, int start) = ReadHeader(file);
-        (int chains, int draws, int width) = shape switch { [int n] => (1, n, 1), [int n, int d] => (1, n, d), _ => (shape[0], shape[1], shape[2]) };
+        (int chains, int draws, int width) =
+            shape switch { [int n] => (1, n, 1), [int n, int d] => (1, n, d), _ => (shape[0], shape[1], shape[2]) };
         int size = type[2] - '0', count = chains * draws * width;
         if (file.Stream.Length - start != (long)count * size)
         {
             throw new InputException(
-                $"{file.Path} is cut off or damaged: its shape needs {(long)count * size:n0} bytes of numbers, but it has {file.Stream.Length - start:n0}.");
+                $"{file.Path} is cut off or damaged: its shape needs {(long)count * size:n0} bytes of numbers, "
+                + $"but it has {file.Stream.Length - start:n0}.");
         }
 
         Table table = new(Header.Positional(file.Path, 0, width), [.. Enumerable.Range(0, width)]) { ChainLength = draws, IsBinary = true };
@@ -48,17 +50,23 @@ internal static partial class NpyReader
         byte[] head = file.Head;
         int prefix = head is [_, _, _, _, _, _, 1, ..] ? 10 : 12;
         long length = head.Length < 12 || head[6] is 0 or > 3 ? long.MaxValue
-            : prefix == 10 ? BinaryPrimitives.ReadUInt16LittleEndian(head.AsSpan(8)) : BinaryPrimitives.ReadUInt32LittleEndian(head.AsSpan(8));
+            : prefix == 10
+                ? BinaryPrimitives.ReadUInt16LittleEndian(head.AsSpan(8))
+                : BinaryPrimitives.ReadUInt32LittleEndian(head.AsSpan(8));
         string text = length <= head.Length - prefix ? Encoding.Latin1.GetString(head, prefix, (int)length) : "";
         (Match type, Match order, Match shape) = (TypeEntry().Match(text), OrderEntry().Match(text), ShapeEntry().Match(text));
-        if (!order.Success || !shape.Success) throw new InputException($"{file.Path} is cut off or damaged: its .npy header cannot be read.");
-        if (!type.Success) throw new InputException($"{file.Path} does not hold 32-bit or 64-bit floats or integers. Save it with dtype float64.");
+        if (!order.Success || !shape.Success)
+            throw new InputException($"{file.Path} is cut off or damaged: its .npy header cannot be read.");
+        if (!type.Success)
+            throw new InputException($"{file.Path} does not hold 32-bit or 64-bit floats or integers. Save it with dtype float64.");
 
         double[] sizes = [.. shape.Groups[1].Captures.Select(size => double.Parse(size.Value, CultureInfo.InvariantCulture))];
-        if (sizes.Length is 0 or > 3) throw new InputException($"{file.Path} has {sizes.Length} axes. Save it as draws × values, or as chains × draws × values.");
+        if (sizes.Length is 0 or > 3)
+            throw new InputException($"{file.Path} has {sizes.Length} axes. Save it as draws × values, or as chains × draws × values.");
         if (sizes.Contains(0)) throw new InputException($"{file.Path} is empty: it has no draws.");
         if (sizes.Aggregate((a, b) => a * b) > Limits.Numbers || (sizes.Length > 1 && sizes[^1] > Limits.LineCharacters / 2))
-            throw new InputException($"{file.Path} holds more than the limit of {Limits.Numbers:n0} numbers, or of {Limits.LineCharacters / 2:n0} in a row.");
+            throw new InputException(
+                $"{file.Path} holds more than the limit of {Limits.Numbers:n0} numbers, or of {Limits.LineCharacters / 2:n0} in a row.");
         return (type.Groups[1].Value, order.Groups[1].Value == "True", [.. sizes.Select(size => (int)size)], prefix + (int)length);
     }
 

@@ -13,7 +13,8 @@ internal sealed partial class StanComments
 
     public void Add(Line comment)
     {
-        if (Setting().Match(comment.Text) is { Success: true } match) settings.TryAdd(match.Groups[1].Value, (match.Groups[2].Value, comment.Number));
+        if (Setting().Match(comment.Text) is { Success: true } match)
+            settings.TryAdd(match.Groups[1].Value, (match.Groups[2].Value, comment.Number));
         if (comment.Text.Contains("Adaptation terminated", StringComparison.OrdinalIgnoreCase)) adaptationLine ??= comment.Number;
         finished |= comment.Text.Contains("Elapsed Time", StringComparison.OrdinalIgnoreCase);
     }
@@ -32,25 +33,31 @@ internal sealed partial class StanComments
         {
             null or "0" or "false" => false,
             "1" or "true" => Text("algorithm") != "fixed_param",
-            string other => throw InputException.At(path, settings["save_warmup"].Line, $"save_warmup is {InputException.Quote(other)}, not 0, 1, false or true."),
+            string other => throw InputException.At(
+                path, settings["save_warmup"].Line, $"save_warmup is {InputException.Quote(other)}, not 0, 1, false or true."),
         };
         long? warmup = saved ? ((Whole(path, "num_warmup") ?? Whole(path, "warmup")) + thin - 1) / thin : 0;
         long? expected = warmup + (Whole(path, "num_samples") + thin - 1) / thin;
         if (!finished && table.Rows < expected)
-            throw table.Error(table.Rows - 1, table.Header.Names.Length - 1, $"the file is cut off. It has {table.Rows} of the {expected} rows that its header announces.");
+            throw table.Error(table.Rows - 1, table.Header.Names.Length - 1,
+                $"the file is cut off. It has {table.Rows} of the {expected} rows that its header announces.");
 
         // Where rows have been removed by hand, the comment after the warm-up is the better witness.
-        if (saved && table.Rows != expected && adaptationLine is { } line) warmup = Enumerable.Range(0, table.Rows).Count(row => table.LineOf(row) < line);
-        table.Skipped = (int)Math.Min(table.Rows, warmup ?? throw InputException.At(path, settings["save_warmup"].Line, "warm-up is saved, but num_warmup is missing."));
+        if (saved && table.Rows != expected && adaptationLine is { } line)
+            warmup = Enumerable.Range(0, table.Rows).Count(row => table.LineOf(row) < line);
+        table.Skipped = (int)Math.Min(table.Rows,
+            warmup ?? throw InputException.At(path, settings["save_warmup"].Line, "warm-up is saved, but num_warmup is missing."));
     }
 
-    private string? Text(string name) => settings.TryGetValue(name, out (string Value, int Line) setting) ? setting.Value.ToLowerInvariant() : null;
+    private string? Text(string name) =>
+        settings.TryGetValue(name, out (string Value, int Line) setting) ? setting.Value.ToLowerInvariant() : null;
 
     private int? Whole(string path, string name) =>
         Text(name) is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value
         : throw InputException.At(path, settings[name].Line, $"{name} is {InputException.Quote(text)}, which is not a whole number.");
 
-    [GeneratedRegex(@"^\s{0,40}(stan_version_m(?:aj|in)or|method|algorithm|thin|save_warmup|(?:num_)?warmup|num_samples)\s{0,9}=\s{0,9}([^\s,;""]{1,40})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\s{0,40}(stan_version_m(?:aj|in)or|method|algorithm|thin|save_warmup|(?:num_)?warmup|num_samples)"
+        + @"\s{0,9}=\s{0,9}([^\s,;""]{1,40})", RegexOptions.IgnoreCase)]
     private static partial Regex Setting();
 }

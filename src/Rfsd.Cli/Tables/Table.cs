@@ -51,7 +51,8 @@ internal sealed class Table
     /// <summary>Adds a row, and returns the places of its kept cells.</summary>
     public Span<double> AddRow(int line)
     {
-        if ((Rows + 1L) * Kept.Length > Limits.Numbers) throw new InputException($"{Header.Path} holds more than the limit of {Limits.Numbers:n0} numbers.");
+        if ((Rows + 1L) * Kept.Length > Limits.Numbers)
+            throw new InputException($"{Header.Path} holds more than the limit of {Limits.Numbers:n0} numbers.");
         if (Rows % rowsPerPiece == 0) pieces.Add(new double[rowsPerPiece * Kept.Length]);
         lines.Add(line);
         return Row(Rows - 1);
@@ -65,7 +66,8 @@ internal sealed class Table
     }
 
     /// <summary>A cell that must be a finite number.</summary>
-    public double Finite(int row, int column) => this[row, column] is double value && double.IsFinite(value) ? value : throw NotFinite(row, column);
+    public double Finite(int row, int column) =>
+        this[row, column] is double value && double.IsFinite(value) ? value : throw NotFinite(row, column);
 
     public InputException Error(int row, int? column, string message) =>
         new($"{Header.Path}, {(IsBinary ? "row" : "line")} {lines[row]}{(column is null ? "" : $", column {column + 1}")}: {message}");
@@ -77,7 +79,8 @@ internal sealed class Table
         {
             null => $"{name} is {this[row, column]}, and it must be finite.",
             "''" => $"{name} is empty.",
-            string text => $"{name} is {text}, which is not a number. Write numbers with one decimal mark throughout, and no digit grouping.",
+            string text =>
+                $"{name} is {text}, which is not a number. Write numbers with one decimal mark throughout, and no digit grouping.",
         });
     }
 }

@@ -20,20 +20,24 @@ internal sealed record TextLayout(Dialect Dialect, Header Header, int FirstDataL
         if (dialect == new Dialect(',', false) && LooksLikeDecimalCommas(lines))
         {
             if (lines[0].Text.Contains(',') && dialect.Split(lines[0].Text).All(dialect.IsNumber))
-                throw InputException.At(path, lines[0].Number, 1, "this could be two whole numbers, or one with a decimal comma. Add a header.");
-            if (!lines.Any(line => dialect.Split(line.Text) is [_, _] cells && !cells.Any(dialect.IsNumber))) dialect = new Dialect(';', true);
+                throw InputException.At(
+                    path, lines[0].Number, 1, "this could be two whole numbers, or one with a decimal comma. Add a header.");
+            if (!lines.Any(line => dialect.Split(line.Text) is [_, _] cells && !cells.Any(dialect.IsNumber)))
+                dialect = new Dialect(';', true);
         }
 
         // The draws are the lines that have numbers in the commonest pattern.
         string[][] rows = [.. lines.Select(line => dialect.Split(line.Text))];
         string[] patterns = [.. rows.Select(cells => string.Concat(cells.Select(cell => dialect.IsNumber(cell) ? 'n' : 't')))];
-        string usual = patterns.Reverse().Where(pattern => pattern.Contains('n')).CountBy(pattern => pattern).OrderByDescending(entry => entry.Value)
-            .Select(entry => entry.Key).FirstOrDefault() ?? throw InputException.At(path, lines[^1].Number, "the file has no draws: there is no row of numbers.");
+        string usual = patterns.Reverse().Where(pattern => pattern.Contains('n')).CountBy(pattern => pattern)
+            .OrderByDescending(entry => entry.Value)
+            .Select(entry => entry.Key).FirstOrDefault()
+            ?? throw InputException.At(path, lines[^1].Number, "the file has no draws: there is no row of numbers.");
         int first = Array.IndexOf(patterns, usual);
         int header = first == 0 ? -1 : Array.FindLastIndex(patterns, first - 1, pattern => pattern.Length > 0 && !pattern.Contains('n'));
 
         string[] names = header < 0 ? [] : JoinBrackets(rows[header]);
-        if (names.Length == usual.Length - 1 && HasRowNames(dialect, rows[first..])) names = ["", .. names];
+        if (header >= 0 && names.Length == usual.Length - 1 && HasRowNames(dialect, rows[first..])) names = ["", .. names];
         if (names.Length > 1 || names.Length == usual.Length)
             return new TextLayout(dialect, new Header(path, lines[header].Number, names), lines[header].Number + 1);
 
@@ -41,7 +45,8 @@ internal sealed record TextLayout(Dialect Dialect, Header Header, int FirstDataL
         string[] top = rows[header + 1];
         int index = top is ["", ..] ? 1 : 0;
         if (top.Length == usual.Length && top.Length > 1 && top.Skip(index).Select((cell, k) => cell == $"{k}").All(isCount => isCount))
-            return new TextLayout(dialect, new Header(path, lines[header + 1].Number, top) { IsPositional = true }, lines[header + 1].Number + 1);
+            return new TextLayout(
+                dialect, new Header(path, lines[header + 1].Number, top) { IsPositional = true }, lines[header + 1].Number + 1);
 
         string[] commented = commentAbove is { } comment ? JoinBrackets(dialect.Split(comment.Text)) : [];
         Header columns = commented.Length == usual.Length && commented.All(name => name.Length > 0)
