@@ -31,17 +31,21 @@ internal sealed class Tour(TextWriter output, int seed)
         Mala mala = new(schools, [.. Enumerable.Repeat(0.6, 8), 2, 0.35]);
         foreach (bool adjusted in (bool[])[true, false])
         {
-            Sample chains = Sample.FromChains(Enumerable.Range(0, 4).Select(chain => mala.Draw(10_000, Noise.Stream(seed, chain), adjusted)));
-            Show($"Eight schools: {(adjusted ? "MALA" : "the same steps without the Metropolis correction")}", Stein.Test(schools, chains).ToString());
+            Sample chains = Sample.FromChains(
+                Enumerable.Range(0, 4).Select(chain => mala.Draw(10_000, Noise.Stream(seed, chain), adjusted)));
+            Show($"Eight schools: {(adjusted ? "MALA" : "the same steps without the Metropolis correction")}",
+                Stein.Test(schools, chains).ToString());
         }
     }
 
     private void ChooseStepSize()
     {
         GmmPosterior posterior = GmmPosterior.Simulate(Noise.Stream(seed));
-        double[] medians = StepSizes.Medians(posterior, StepSizes.Chains(posterior, 20, seed), chain => new L1Imq { C = 1, Seed = seed + chain });
+        double[] medians = StepSizes.Medians(
+            posterior, StepSizes.Chains(posterior, 20, seed), chain => new L1Imq { C = 1, Seed = seed + chain });
         Show("GMM posterior: median L1 IMQ of 20 SGLD chains at each step size",
-            string.Join('\n', StepSizes.All.Zip(medians, (step, median) => $"{step,-8:0.#####} {median,5:f2}{(median == medians.Min() ? "  <- best" : "")}")));
+            string.Join('\n', StepSizes.All.Zip(
+                medians, (step, median) => $"{step,-8:0.#####} {median,5:f2}{(median == medians.Min() ? "  <- best" : "")}")));
     }
 
     private void Show(string title, string result) => output.WriteLine($"{title}\n  {result.ReplaceLineEndings("\n  ")}\n");

@@ -32,7 +32,8 @@ internal sealed class EfficiencyExperiment : IExperiment
             {
                 RandomFeatureDiscrepancy settled = (RandomFeatureDiscrepancy)exact.Measure with { Proposal = proposal, Features = count };
                 double[] ratios = [.. Enumerable.Range(0, rounds).AsParallel().AsOrdered().Select(round =>
-                    Math.Exp(Stein.Discrepancy(model, sample, settled with { Seed = Noise.Stream(seed, round).Next() }).LogValue - exact.LogValue))];
+                    Math.Exp(Stein.Discrepancy(
+                        model, sample, settled with { Seed = Noise.Stream(seed, round).Next() }).LogValue - exact.LogValue))];
                 points.Add(new Point(dimension, feature, proposal, gamma, count, ratios, exact.StandardError!.Value / exact.Value));
             }
 
@@ -41,11 +42,15 @@ internal sealed class EfficiencyExperiment : IExperiment
 
         return new Outcome(
             "dimension,feature,proposal,gamma,locations,share_above_quarter,stdev_over_fsd,median_over_fsd,fsd_relative_error",
-            [.. points.Select(p => new object[] { p.Dimension, p.Feature, p.Proposal, p.Gamma, p.Count, p.AboveQuarter, p.Spread, p.Ratios.Median(), p.ReferenceError })],
+            [.. points.Select(p =>
+                new object[] { p.Dimension, p.Feature, p.Proposal, p.Gamma, p.Count, p.AboveQuarter, p.Spread,
+                    p.Ratios.Median(), p.ReferenceError })],
             [.. Dimensions.SelectMany(dimension => Panels(points.FindAll(point => point.Dimension == dimension)))],
             Columns: 3,
-            string.Join('\n', points.Where(point => point.Gamma == 0.25).GroupBy(point => (point.Dimension, point.Feature, point.Proposal)).Select(curve =>
-                $"D = {curve.Key.Dimension}, {curve.Key.Feature}, {curve.Key.Proposal}: stdev/FSD < 1/2 from M = {Enough(curve):0}")).Replace("from M = NaN", "at no M tried"));
+            string.Join('\n', points.Where(point => point.Gamma == 0.25)
+                .GroupBy(point => (point.Dimension, point.Feature, point.Proposal)).Select(curve =>
+                $"D = {curve.Key.Dimension}, {curve.Key.Feature}, {curve.Key.Proposal}: stdev/FSD < 1/2 from M = {Enough(curve):0}"))
+                    .Replace("from M = NaN", "at no M tried"));
     }
 
     // An estimate that is always near zero has a small deviation too, so it must also be above a quarter half the time.
@@ -55,14 +60,17 @@ internal sealed class EfficiencyExperiment : IExperiment
     private static IEnumerable<PlotModel> Panels(List<Point> points)
     {
         int dimension = points[0].Dimension;
-        PlotModel needed = Plots.Panel($"M for stdev/FSD < 1/2, D = {dimension} (dashed: centered)", Plots.Linear("γ", 0, 0.8), Plots.Log("M (no point: over 500)"));
+        PlotModel needed = Plots.Panel(
+            $"M for stdev/FSD < 1/2, D = {dimension} (dashed: centered)", Plots.Linear("γ", 0, 0.8), Plots.Log("M (no point: over 500)"));
         foreach ((int f, string feature) in Features.Index())
         {
-            PlotModel panel = Plots.Panel($"{feature}, D = {dimension} (dashed: centered)", Plots.Log("M"), Plots.Linear("Pr(RFSD > FSD/4)", -0.03, 1.03));
+            PlotModel panel = Plots.Panel(
+                $"{feature}, D = {dimension} (dashed: centered)", Plots.Log("M"), Plots.Linear("Pr(RFSD > FSD/4)", -0.03, 1.03));
             foreach (Proposal proposal in Enum.GetValues<Proposal>())
             {
                 bool centered = proposal == Proposal.Centered;
-                IGrouping<double, Point>[] curves = [.. points.Where(p => p.Feature == feature && p.Proposal == proposal).GroupBy(p => p.Gamma)];
+                IGrouping<double, Point>[] curves =
+                    [.. points.Where(p => p.Feature == feature && p.Proposal == proposal).GroupBy(p => p.Gamma)];
                 foreach ((int g, IGrouping<double, Point> curve) in curves.Index())
                     panel.AddLine(centered ? null : $"γ = {curve.Key}", g, curve.Select(p => ((double)p.Count, p.AboveQuarter)), centered);
                 needed.AddLine(centered ? null : feature, f + 1, curves.Select(curve => (curve.Key, Enough(curve))), centered);
@@ -75,7 +83,8 @@ internal sealed class EfficiencyExperiment : IExperiment
         yield return needed;
     }
 
-    private sealed record Point(int Dimension, string Feature, Proposal Proposal, double Gamma, int Count, double[] Ratios, double ReferenceError)
+    private sealed record Point(
+        int Dimension, string Feature, Proposal Proposal, double Gamma, int Count, double[] Ratios, double ReferenceError)
     {
         public double AboveQuarter => Ratios.Average(ratio => ratio > 0.25 ? 1.0 : 0);
 

@@ -13,7 +13,9 @@ internal static class PaperSettings
         ("Default", null),
         ("L1 IMQ", new AsymptoticTest
         {
-            Measure = forMachine ? new L1Imq { C = 100 * MedianDistance(model, sample), DegreesOfFreedom = 2.6, Seed = seed } : new L1Imq { Seed = seed },
+            Measure = forMachine
+                ? new L1Imq { C = 100 * MedianDistance(model, sample), DegreesOfFreedom = 2.6, Seed = seed }
+                : new L1Imq { Seed = seed },
             CovarianceDraws = exact,
         }),
         ("L2 SechExp", new AsymptoticTest { Measure = new L2SechExp { Seed = seed }, CovarianceDraws = exact }),

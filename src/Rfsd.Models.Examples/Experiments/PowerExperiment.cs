@@ -48,12 +48,15 @@ internal sealed class PowerExperiment : IExperiment
                 lock (rates) advance(1.0 / (Settings.Count * count));
                 return outcome;
             })];
-            rates.AddRange(outcomes[0].Select((test, k) => new Rate(setting, test.Name, level[k], outcomes.Count(round => round[k].Rejected), count)));
+            rates.AddRange(
+                outcomes[0].Select((test, k) => new Rate(setting, test.Name, level[k], outcomes.Count(round => round[k].Rejected), count)));
         }
 
         return new Outcome(
             "problem,setting,test,nominal_level,rounds,rejection_rate,lower_95,upper_95",
-            [.. rates.Select(rate => new object[] { rate.Setting.Problem, rate.Setting.Value, rate.Test, rate.Level, rate.Rounds, rate.Share, rate.Bound(-1), rate.Bound(1) })],
+            [.. rates.Select(rate =>
+                new object[] { rate.Setting.Problem, rate.Setting.Value, rate.Test, rate.Level, rate.Rounds, rate.Share,
+                    rate.Bound(-1), rate.Bound(1) })],
             [.. rates.GroupBy(rate => rate.Setting.Problem).Select(Panel)],
             Columns: 2,
             string.Join('\n', rates.GroupBy(rate => rate.Setting).Select(row =>
@@ -68,7 +71,8 @@ internal sealed class PowerExperiment : IExperiment
     private static double[] Levels(Setting setting, int seed, int rounds)
     {
         Sample gaussian = Noise.Stream(seed).Draws(setting.Draws, setting.Dimension, Noise.Gaussian);
-        return [.. PaperSettings.Tests(new Gaussian(setting.Dimension), gaussian, gaussian, setting.Problem == Machine, seed).AsParallel().AsOrdered()
+        return [.. PaperSettings.Tests(new Gaussian(setting.Dimension), gaussian, gaussian, setting.Problem == Machine, seed)
+            .AsParallel().AsOrdered()
             .Select(test => test.Method is AsymptoticTest { CovarianceDraws: not null } paper
                 ? paper.CorrectedLevel(setting.Dimension, setting.Draws, Options with { Seed = seed }, rounds, OneThread)
                 : Options.Level)];
@@ -79,7 +83,8 @@ internal sealed class PowerExperiment : IExperiment
         (ILogDensity model, Sample sample, Sample exact) = setting.Simulate(random);
         int seed = random.Next();
         return [.. PaperSettings.Tests(model, sample, exact, setting.Problem == Machine, seed).Select((test, k) =>
-            (test.Name, Stein.Test(model, sample, Options with { Method = test.Method, Level = levels[k], Seed = seed }, OneThread).Verdict == Verdict.Rejected))];
+            (test.Name, Stein.Test(model, sample, Options with { Method = test.Method, Level = levels[k], Seed = seed },
+                OneThread).Verdict == Verdict.Rejected))];
     }
 
     private static PlotModel Panel(IGrouping<string, Rate> rates)
@@ -92,7 +97,8 @@ internal sealed class PowerExperiment : IExperiment
         foreach ((int k, IGrouping<string, Rate> curve) in rates.GroupBy(rate => rate.Test).Index())
         {
             // Each test is shifted a little, so that the intervals do not hide each other.
-            panel.AddLine(curve.Key, k, curve.Select(rate => (rate.Setting.Value + (k - 4) * nudge, rate.Share)), dashed: curve.Key.EndsWith("KSD", StringComparison.Ordinal));
+            panel.AddLine(curve.Key, k, curve.Select(rate => (rate.Setting.Value + (k - 4) * nudge, rate.Share)),
+                dashed: curve.Key.EndsWith("KSD", StringComparison.Ordinal));
             foreach (Rate rate in curve) panel.AddInterval(k, rate.Setting.Value + (k - 4) * nudge, rate.Bound(-1), rate.Bound(1));
         }
 
@@ -100,7 +106,8 @@ internal sealed class PowerExperiment : IExperiment
     }
 
     /// <summary>One point of a plot, and how to make its model, the draws under test, and exact draws.</summary>
-    internal sealed record Setting(string Problem, double Value, int Dimension, int Draws, Func<Random, (ILogDensity, Sample, Sample)> Simulate);
+    internal sealed record Setting(
+        string Problem, double Value, int Dimension, int Draws, Func<Random, (ILogDensity, Sample, Sample)> Simulate);
 
     private sealed record Rate(Setting Setting, string Test, double Level, int Rejections, int Rounds)
     {
@@ -110,7 +117,8 @@ internal sealed class PowerExperiment : IExperiment
         public double Bound(int side)
         {
             const double Z = 1.96;
-            return Math.Clamp((Rejections + Z * Z / 2 + side * Z * Math.Sqrt(Rejections * (1 - Share) + Z * Z / 4)) / (Rounds + Z * Z), 0, 1);
+            return Math.Clamp(
+                (Rejections + Z * Z / 2 + side * Z * Math.Sqrt(Rejections * (1 - Share) + Z * Z / 4)) / (Rounds + Z * Z), 0, 1);
         }
     }
 }

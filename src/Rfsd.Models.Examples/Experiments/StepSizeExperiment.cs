@@ -25,12 +25,16 @@ internal sealed class StepSizeExperiment : IExperiment
         List<PlotModel> panels = [];
         foreach (int count in Counts)
         {
-            PlotModel panel = Plots.Panel($"M = {count} (dashed: centered)", Plots.Log("step size"), Plots.Log("median discrepancy / its least"));
+            PlotModel panel = Plots.Panel(
+                $"M = {count} (dashed: centered)", Plots.Log("step size"), Plots.Log("median discrepancy / its least"));
             panel.AddLine("IMQ KSD", 0, Relative(ksd));
-            (string, RandomFeatureDiscrepancy)[] measures = [("L1 IMQ", new L1Imq { C = 1 }), ("L2 SechExp", new L2SechExp { A = 1 / Constants.Sqrt2Pi })];
-            foreach (((int k, (string name, RandomFeatureDiscrepancy measure)), Proposal proposal) in from m in measures.Index() from p in Enum.GetValues<Proposal>() select (m, p))
+            (string, RandomFeatureDiscrepancy)[] measures =
+                [("L1 IMQ", new L1Imq { C = 1 }), ("L2 SechExp", new L2SechExp { A = 1 / Constants.Sqrt2Pi })];
+            foreach (((int k, (string name, RandomFeatureDiscrepancy measure)),
+                Proposal proposal) in from m in measures.Index() from p in Enum.GetValues<Proposal>() select (m, p))
             {
-                double[] medians = StepSizes.Medians(posterior, chains, chain => measure with { Features = count, Proposal = proposal, Seed = seed + chain });
+                double[] medians = StepSizes.Medians(
+                    posterior, chains, chain => measure with { Features = count, Proposal = proposal, Seed = seed + chain });
                 panel.AddLine(proposal == Proposal.Centered ? null : name, k + 1, Relative(medians), dashed: proposal == Proposal.Centered);
                 curves.Add((name, proposal.ToString(), count, medians));
             }
@@ -41,14 +45,17 @@ internal sealed class StepSizeExperiment : IExperiment
 
         return new Outcome(
             "measure,proposal,locations,step_size,median_discrepancy",
-            [.. curves.SelectMany(curve => StepSizes.All.Select((step, k) => new object[] { curve.Measure, curve.Proposal, curve.Count, step, curve.Medians[k] }))],
+            [.. curves.SelectMany(curve =>
+                StepSizes.All.Select((step, k) => new object[] { curve.Measure, curve.Proposal, curve.Count, step, curve.Medians[k] }))],
             [.. panels, .. Shown.Select(step => DrawsOverContours(posterior, chains[0][Array.IndexOf(StepSizes.All, step)], step))],
             Columns: 3,
             string.Join('\n', curves.Select(curve =>
-                $"{curve.Measure}{(curve.Count > 0 ? $", {curve.Proposal}, M = {curve.Count}" : "")}: {Relative(curve.Medians).MinBy(entry => entry.Ratio).Step}")));
+                $"{curve.Measure}{(curve.Count > 0 ? $", {curve.Proposal}, M = {curve.Count}" : "")}: "
+                + $"{Relative(curve.Medians).MinBy(entry => entry.Ratio).Step}")));
     }
 
-    private static IEnumerable<(double Step, double Ratio)> Relative(double[] medians) => StepSizes.All.Zip(medians.Select(median => median / medians.Min()));
+    private static IEnumerable<(double Step, double Ratio)> Relative(double[] medians) =>
+        StepSizes.All.Zip(medians.Select(median => median / medians.Min()));
 
     private static PlotModel DrawsOverContours(GmmPosterior posterior, Sample sample, double step)
     {

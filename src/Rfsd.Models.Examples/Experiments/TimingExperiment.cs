@@ -9,7 +9,8 @@ internal sealed class TimingExperiment : IExperiment
 {
     private const int Dimension = 10;
     private static readonly int[] Counts = [500, 1000, 2000, 3000, 4000, 5000];
-    private static readonly (string Name, IDiscrepancy Measure)[] Measures = [("IMQ KSD", new ImqKsd()), ("L1 IMQ", new L1Imq()), ("L2 SechExp", new L2SechExp())];
+    private static readonly (string Name, IDiscrepancy Measure)[] Measures =
+        [("IMQ KSD", new ImqKsd()), ("L1 IMQ", new L1Imq()), ("L2 SechExp", new L2SechExp())];
 
     public string Name => "timing";
 

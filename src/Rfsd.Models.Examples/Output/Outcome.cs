@@ -18,7 +18,8 @@ internal sealed record Outcome(string Header, IReadOnlyList<object[]> Rows, IRea
         return [csv, svg];
     }
 
-    private static string? Cell(object value) => value is double number ? number.ToString("g5", CultureInfo.InvariantCulture) : value.ToString();
+    private static string? Cell(object value) =>
+        value is double number ? number.ToString("g5", CultureInfo.InvariantCulture) : value.ToString();
 
     private XElement Figure()
     {
@@ -33,7 +34,8 @@ internal sealed record Outcome(string Header, IReadOnlyList<object[]> Rows, IRea
 
             // Each export numbers its clip paths from 1.
             XElement drawn = XElement.Parse(Regex.Replace(text, @"clipPath(\d)", $"clip{k}_$1"));
-            figure.Add(new XElement(svg + "g", new XAttribute("transform", $"translate({k % Columns * Width},{k / Columns * Height})"), drawn.Elements()));
+            figure.Add(new XElement(
+                svg + "g", new XAttribute("transform", $"translate({k % Columns * Width},{k / Columns * Height})"), drawn.Elements()));
         }
 
         return figure;

@@ -10,7 +10,8 @@ internal static class Plots
 {
     // Okabe and Ito's colours, which readers with colour blindness can tell apart, and a grey.
     private static readonly OxyColor[] Colours =
-        [.. ((string[])["#000000", "#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#999999", "#7A4FA3"]).Select(OxyColor.Parse)];
+        [.. ((string[])["#000000", "#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#999999", "#7A4FA3"])
+            .Select(OxyColor.Parse)];
 
     public static Axis Linear(string title, double least = double.NaN, double most = double.NaN) =>
         new LinearAxis { Title = title, Minimum = least, Maximum = most, MinimumPadding = 0.04, MaximumPadding = 0.04 };
@@ -43,7 +44,8 @@ internal static class Plots
         };
     }
 
-    public static void AddLine(this PlotModel panel, string? title, int colour, IEnumerable<(double X, double Y)> points, bool dashed = false)
+    public static void AddLine(
+        this PlotModel panel, string? title, int colour, IEnumerable<(double X, double Y)> points, bool dashed = false)
     {
         LineSeries line = new()
         {

@@ -17,8 +17,11 @@ internal static class BlockGibbs
             for (int sweep = 0; sweep < sweeps; sweep++)
             {
                 for (int j = 0; j < hidden.Length; j++)
-                    hidden[j] = random.NextDouble() * (1 + Math.Exp(-TensorPrimitives.Dot<double>(columns[j], x) - 2 * machine.C[j])) < 1 ? 1 : -1;
-                for (int i = 0; i < visible; i++) x[i] = machine.B[i] + TensorPrimitives.Dot<double>(machine.W[i], hidden) / 2 + random.Gaussian();
+                    hidden[j] = random.NextDouble() * (1 + Math.Exp(-TensorPrimitives.Dot<double>(columns[j], x) - 2 * machine.C[j])) < 1
+                        ? 1
+                        : -1;
+                for (int i = 0; i < visible; i++)
+                    x[i] = machine.B[i] + TensorPrimitives.Dot<double>(machine.W[i], hidden) / 2 + random.Gaussian();
             }
         }
 

@@ -12,7 +12,8 @@ internal static class Noise
 
     public static double Gaussian(this Random random) => Normal.Sample(random, 0, 1);
 
-    public static double[] Fill(this Random random, int count, Func<Random, double> next) => [.. Enumerable.Range(0, count).Select(_ => next(random))];
+    public static double[] Fill(this Random random, int count, Func<Random, double> next) =>
+        [.. Enumerable.Range(0, count).Select(_ => next(random))];
 
     /// <summary>Draws with independent coordinates.</summary>
     public static Sample Draws(this Random random, int count, int dimension, Func<Random, double> next) =>

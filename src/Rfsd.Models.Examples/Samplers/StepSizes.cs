@@ -11,13 +11,14 @@ internal static class StepSizes
     public static Sample[][] Chains(GmmPosterior posterior, int count, int seed)
     {
         Sgld sgld = posterior.Sgld();
-        return [.. Enumerable.Range(0, count).Select(chain => All.Select((step, k) => sgld.Draw(step, Noise.Stream(seed, chain, k))).ToArray())];
+        return [.. Enumerable.Range(0, count)
+            .Select(chain => All.Select((step, k) => sgld.Draw(step, Noise.Stream(seed, chain, k))).ToArray())];
     }
 
     /// <summary>The median discrepancy over the chains at each step size.</summary>
     public static double[] Medians(GmmPosterior posterior, Sample[][] chains, Func<int, IDiscrepancy> measureOfChain)
     {
-        Comparison[] comparisons = [.. chains.Select((samples, chain) => Stein.Compare(posterior, samples, measureOfChain(chain)))];
+        ComparisonResult[] comparisons = [.. chains.Select((samples, chain) => Stein.Compare(posterior, samples, measureOfChain(chain)))];
         return [.. All.Select((_, k) => comparisons.Select(comparison => comparison.Results[k].Value).Median())];
     }
 }

@@ -1,0 +1,58 @@
+using System.IO.Compression;
+
+namespace Rfsd.Packaging.Tests;
+
+public class PackageTests(Feed feed) : IClassFixture<Feed>
+{
+    [Fact]
+    public void The_package_holds_the_generator_the_docs_and_has_symbols()
+    {
+        using var package = ZipFile.OpenRead(feed[$"feed/Rfsd.{feed.Version}.nupkg"]);
+        using var symbols = ZipFile.OpenRead(feed[$"feed/Rfsd.{feed.Version}.snupkg"]);
+        Assert.All(
+            ["analyzers/dotnet/cs/Rfsd.Generators.dll", "lib/net10.0/Rfsd.Runtime.dll", "lib/net10.0/Rfsd.Runtime.xml", "README.md",
+                "docs/diagnostics.md"],
+            path => Assert.NotNull(package.GetEntry(path)));
+        Assert.NotNull(symbols.GetEntry("lib/net10.0/Rfsd.Runtime.pdb"));
+        Assert.DoesNotContain("Generators", new StreamReader(package.GetEntry("Rfsd.nuspec")!.Open()).ReadToEnd());
+    }
+
+    [Fact]
+    public void The_readme_example_prints_what_the_readme_shows_and_trims_without_warnings()
+    {
+        var folder = Directory.CreateDirectory(feed["app"]).FullName;
+        File.WriteAllText(feed["app/Program.cs"], Repository.CodeBlocks("README.md", "csharp").First());
+        File.WriteAllText(feed["app/App.csproj"], $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <NuGetAudit>false</NuGetAudit>
+                <PublishTrimmed>true</PublishTrimmed>
+                <TrimmerSingleWarn>false</TrimmerSingleWarn>
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="Rfsd" Version="{feed.Version}" />
+                <!-- All of the library is analysed, not just what the example calls. -->
+                <TrimmerRootAssembly Include="Rfsd.Runtime" />
+              </ItemGroup>
+            </Project>
+            """);
+        Assert.DoesNotContain("warning", Feed.Dotnet(folder, "publish", "-o", "out", "--disable-build-servers"));
+        Assert.Equal(Repository.CodeBlocks("README.md", "text").First(), Feed.Run(feed["app/out/App"], folder, 0));
+    }
+
+    [Fact]
+    public void The_installed_tool_tests_draws_against_the_readme_model()
+    {
+        var folder = Directory.CreateDirectory(feed["tool"]).FullName;
+        Feed.Dotnet(folder, "tool", "install", "Rfsd.Cli", "--version", feed.Version, "--tool-path", "bin", "--source", feed["feed"]);
+        File.WriteAllText(feed["tool/Model.cs"], Repository.CodeBlocks("README.md", "csharp").First());
+        File.WriteAllText(feed["tool/data.json"], """{"y": [2, 4, 3, 5]}""");
+        File.WriteAllLines(feed["tool/draws.csv"], ["rate", .. Enumerable.Range(0, 500).Select(k => $"{1000 + k * 193 % 500}e-2")]);
+        Assert.Contains("too high", Feed.Run(feed["tool/bin/rfsd"], folder, 1, "test", "Model.cs", "--data", "data.json", "draws.csv"));
+    }
+}
