@@ -16,9 +16,10 @@ internal static class ScoreCommand
         Session session = job.Load(inChains: false);
         DrawSet set = session.Gather(session.Files);
         Passes.Draws draws = Passes.Draws.Of(session.Model!, set.Sample);
-        (string Name, bool IsConstrained)[] coordinates =
+        ScoreWriter writer = new(
             [.. Enumerable.Range(0, draws.Dimension)
-                .Select(d => (draws.Source.CoordinateName(d), session.Layout?.IsUnconstrained(d) != true))];
+                .Select(d => (draws.Source.CoordinateName(d), session.Layout?.IsUnconstrained(d) != true))],
+            Math.Min(job.Request.Threads ?? int.MaxValue, Environment.ProcessorCount));
 
         IEnumerable<(double[], double[])> Batches(RunOptions run)
         {
@@ -34,14 +35,13 @@ internal static class ScoreCommand
 
         if (job.Output is not { } file)
         {
-            ScoreFile.Write(job.Terminal.Out, coordinates,
-                Batches(new RunOptions { MaxThreads = job.Request.Threads, CancellationToken = job.Cancellation }));
+            writer.Write(job.Terminal.Out, Batches(new RunOptions { MaxThreads = job.Request.Threads, CancellationToken = job.Cancellation }));
             return ExitCode.Done;
         }
 
         int written = job.Compute("Scoring", run =>
         {
-            file.Write(output => ScoreFile.Write(output, coordinates, Batches(run)));
+            file.Write(output => writer.Write(output, Batches(run)));
             return draws.Count;
         });
         if (job.Request.Json) job.Terminal.Show(new JsonObject { ["draws"] = written, ["output"] = file.Path }, session.Warnings);

@@ -1,5 +1,3 @@
-using System.Globalization;
-using nietras.SeparatedValues;
 using Rfsd.Cli.Files;
 using Rfsd.Cli.Tables;
 
@@ -11,7 +9,8 @@ namespace Rfsd.Cli.Draws;
 /// </summary>
 internal sealed class ScoreFile
 {
-    private const string PointPrefix = "unconstrained:";
+    public const string PointPrefix = "unconstrained:";
+
     private readonly int[] pointColumns;
 
     public ScoreFile(Table table)
@@ -34,27 +33,6 @@ internal sealed class ScoreFile
     public DrawFile Scores { get; }
 
     public string[] Names { get; }
-
-    public static void Write(TextWriter output, IReadOnlyList<(string Name, bool IsConstrained)> coordinates,
-        IEnumerable<(double[] Points, double[] Scores)> batches)
-    {
-        int[] constrained = [.. Enumerable.Range(0, coordinates.Count).Where(d => coordinates[d].IsConstrained)];
-        string[] names =
-            [.. coordinates.Select(coordinate => coordinate.Name), .. constrained.Select(d => PointPrefix + coordinates[d].Name)];
-
-        // The names are a model's identifiers, so no spreadsheet takes one for a formula.
-        using SepWriter writer = new Sep(',').Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture })
-            .To(output, leaveOpen: true);
-        foreach ((double[] points, double[] scores) in batches)
-        {
-            for (int start = 0; start < scores.Length; start += coordinates.Count)
-            {
-                using SepWriter.Row row = writer.NewRow();
-                for (int k = 0; k < names.Length; k++)
-                    row[names[k]].Format(k < coordinates.Count ? scores[start + k] : points[start + constrained[k - coordinates.Count]]);
-            }
-        }
-    }
 
     /// <summary>The column of a file of draws for each coordinate that this file does not hold itself.</summary>
     public int[] ColumnsOf(Header draws)

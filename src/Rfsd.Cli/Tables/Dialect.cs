@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using csFastFloat;
 using nietras.SeparatedValues;
 
 namespace Rfsd.Cli.Tables;
@@ -7,7 +9,9 @@ namespace Rfsd.Cli.Tables;
 /// <summary>How a text file separates its cells and writes its numbers. A space stands for any run of blanks.</summary>
 internal readonly record struct Dialect(char Separator, bool HasDecimalCommas)
 {
-    private const int LongestNumber = 400;
+    private const int LongestNumber = 400, LongestOrdinaryNumber = 26;
+
+    private static readonly SearchValues<char> Ordinary = SearchValues.Create("0123456789.-eE+");
 
     /// <summary>In order of preference, where several read a file equally well.</summary>
     public static IEnumerable<Dialect> All =>
@@ -56,8 +60,21 @@ internal readonly record struct Dialect(char Separator, bool HasDecimalCommas)
 
     /// <summary>Digit grouping is never accepted, since 1,234 and 1.234 could each mean either.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryParse(ReadOnlySpan<char> cell, out double value) =>
+        (!HasDecimalCommas && TryParseOrdinary(cell, out value)) || TryParseAny(cell, out value);
+
+    // The fast parser is lenient about what follows a number, so it sees only the commonest kind.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryParseOrdinary(ReadOnlySpan<char> cell, out double value)
+    {
+        value = 0;
+        return cell is [.., >= '0' and <= '9'] and { Length: <= LongestOrdinaryNumber } && !cell.ContainsAnyExcept(Ordinary)
+            && FastDoubleParser.TryParseDouble(cell, out int read, out value) && read == cell.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    public bool TryParse(ReadOnlySpan<char> cell, out double value)
+    private bool TryParseAny(ReadOnlySpan<char> cell, out double value)
     {
         value = 0;
         cell = cell.Trim();
