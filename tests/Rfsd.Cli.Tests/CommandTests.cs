@@ -133,6 +133,7 @@ public sealed class CommandTests : IDisposable
     [InlineData($"test {Model} a.csv --test bootstrap --measure l1-imq", "-ksd")]
     [InlineData($"test {Model} a.csv --burn-in 600", "leaves nothing")]
     [InlineData($"test {Model} outside.csv", "outside.csv, line 3, column 2: theta is 1.5, which is outside its support")]
+    [InlineData("test Shift.cs --data infinite.json a.csv", "infinite.json, line 1, column 7: 'm' holds Infinity")]
     [InlineData("test Faulty.cs a.csv", "Faulty.cs(1,27): error RFSD004")]
     [InlineData("test Broken.cs a.csv", "Broken.cs(1,")]
     [InlineData("test Two.cs a.csv", "A, B. Name one with --class")]
@@ -143,6 +144,8 @@ public sealed class CommandTests : IDisposable
     {
         folder.Write("outside.csv", "mu,theta\n0,0.5\n0,1.5\n");
         folder.Write("Faulty.cs", """[LogDensity("param x; x + oops")] partial class M;""");
+        folder.Write("Shift.cs", """[LogDensity("param mu; -(mu - m)^2")] partial class M(double m);""");
+        folder.Write("infinite.json", """{"m": Inf}""");
         folder.Write("Broken.cs", "class {");
         folder.Write("Two.cs", """[LogDensity("param x; x")] partial class A; [LogDensity("param x; x")] partial class B;""");
         var outcome = folder.Run(line);

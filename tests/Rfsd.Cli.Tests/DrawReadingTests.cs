@@ -51,6 +51,7 @@ public sealed class DrawReadingTests : IDisposable
         { Clean.Replace("2000.5", "\"2,000.5\""), "line 3, column 2: 'b.1' is '2,000.5'" },
         { Clean.Replace("2000.5", "\"2000.5"), "line 3, column 2: a quote is not closed" },
         { "größe;b.1;b.2\n0,5;-1,25;3,5\n1,5;2.000;-0,125\n", "line 3, column 2: 'b.1' is '2.000'" },
+        { "größe,b.1,b.2\nNA,NA,NA\n1,2,3\n4,5,6\n", "line 2, column 1: 'größe' is 'NA'" },
         { Clean + "1,2", "line 4, column 3: the row is cut off" },
         { Clean + "1,2,3,4\n", "line 4, column 4: the row has 4 cells" },
         { Stan[..Stan.LastIndexOf("0,1.5", StringComparison.Ordinal)], "line 10, column 5: the file is cut off" },

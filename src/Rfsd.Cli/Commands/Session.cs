@@ -16,6 +16,7 @@ internal sealed class Session
     private readonly List<string> warnings = [];
     private RowReader readValues = (file, row, values) => file.ReadRow(row, values);
     private RowReader? readScores;
+    private DataFile? data;
 
     /// <param name="request">What to read.</param>
     /// <param name="inChains">False to keep the order of the files, and all their draws.</param>
@@ -27,7 +28,7 @@ internal sealed class Session
         Task<ILogDensity>? model = request.ModelPath is not { } path ? null : Task.Run(() =>
             DataBinder.Create(
                 ModelFile.Compile(path, request.ClassName, request.Encoding, warnings.Add, cancellation),
-                request.DataPath is null ? null : new DataFile(request.DataPath, request.Encoding)));
+                data = request.DataPath is null ? null : new DataFile(request.DataPath, request.Encoding)));
         if (request.Threads == 1) model?.GetAwaiter().GetResult();
         ScoreFile[] scores = [.. request.ScorePaths.Select(scorePath => new ScoreFile(reader.Read(scorePath, AllColumns)))];
 
@@ -80,7 +81,8 @@ internal sealed class Session
         }
         catch (ArgumentException error) when (error.Data[Passes.Draws.RowKey] is (Sample sample, int row))
         {
-            throw sets.First(set => set.Sample == sample).Locate(row, (string)error.Data[Passes.Draws.CauseKey]!, Names);
+            InputException placed = sets.First(set => set.Sample == sample).Locate(row, (string)error.Data[Passes.Draws.CauseKey]!, Names);
+            throw data?.FirstInfinity is { } infinity ? new InputException($"{placed.Message}\nThe cause may be in {infinity}") : placed;
         }
     }
 

@@ -50,6 +50,9 @@ internal sealed partial class DataFile
 
     public string Path { get; }
 
+    /// <summary>Where the first infinite number was read. It is right for a bound, and otherwise the likely cause of a bad score.</summary>
+    public string? FirstInfinity { get; private set; }
+
     public IEnumerable<string> Names => starts.Keys;
 
     /// <summary>The rows of an entry with up to two levels of arrays. A number or a list is one row.</summary>
@@ -100,6 +103,8 @@ internal sealed partial class DataFile
             throw Error(
                 place, $"'{name}' holds {(text.Length == 0 ? "NaN or nothing" : InputException.Quote(text))}, which is not a number.");
         }
+
+        if (double.IsInfinity(value)) FirstInfinity ??= Error(place, $"'{name}' holds {value}.").Message;
         return !whole || (double.IsInteger(value) && Math.Abs(value) <= int.MaxValue)
             ? value
             : throw Error(place, $"'{name}' must hold whole numbers that fit an int, but this is {value}.");

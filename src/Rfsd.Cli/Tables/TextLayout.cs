@@ -36,6 +36,9 @@ internal sealed record TextLayout(Dialect Dialect, Header Header, int FirstDataL
         int first = Array.IndexOf(patterns, usual);
         int header = first == 0 ? -1 : Array.FindLastIndex(patterns, first - 1, pattern => pattern.Length > 0 && !pattern.Contains('n'));
 
+        // Cells that repeat, such as NA or a unit, are a bad row beneath the header, and must not take its place.
+        while (header > 0 && patterns[header - 1] == patterns[header] && rows[header].Distinct().Count() < rows[header].Length) header--;
+
         string[] names = header < 0 ? [] : JoinBrackets(rows[header]);
         if (header >= 0 && names.Length == usual.Length - 1 && HasRowNames(dialect, rows[first..])) names = ["", .. names];
         if (names.Length > 1 || names.Length == usual.Length)
