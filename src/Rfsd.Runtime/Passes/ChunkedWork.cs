@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Rfsd.CompilerServices;
@@ -12,8 +13,10 @@ internal abstract class ChunkedWork(int chunks, int resultLength)
 {
     // Waking a thread costs about as much as this.
     private const double WorthSharingSeconds = 300e-6;
+    private const int MostNumbersSetAside = 1 << 16;
 
     private readonly object gate = new();
+    private Dictionary<int, (double[] Result, Exception? Error)>? early;
     private int claimed, merged;
     private ExceptionDispatchInfo? failure;
 
@@ -24,7 +27,7 @@ internal abstract class ChunkedWork(int chunks, int resultLength)
 
         // No more chunks are claimed, and those under way must end before the caller's data may change.
         int taken = Math.Min(chunks, Interlocked.Exchange(ref claimed, chunks));
-        AwaitTurn(taken);
+        AwaitMerged(taken);
         failure?.Throw();
     }
 
@@ -51,37 +54,74 @@ internal abstract class ChunkedWork(int chunks, int resultLength)
                         static worker => LaneWidth.Run(ref worker), new Worker(this, execution, 0), preferLocal: false);
             }
 
+            Exception? error = null;
             try
             {
                 execution.Cancellation.ThrowIfCancellationRequested();
                 result.Clear();
                 Compute<T>(chunk, result, scratch);
-                AwaitTurn(chunk);
-                if (failure is null) Merge(chunk, result);
-                if (failure is null) execution.Report((chunk + 1.0) / chunks);
             }
-            catch (Exception error)
+            catch (Exception thrown)
             {
-                // In turn, so that the error reported is always that of the first bad row.
-                AwaitTurn(chunk);
-                failure ??= ExceptionDispatchInfo.Capture(error);
+                error = thrown;
             }
 
-            lock (gate)
-            {
-                merged++;
-                Monitor.PulseAll(gate);
-            }
+            Deliver(chunk, result, error, execution);
         }
     }
 
-    private void AwaitTurn(int chunk)
+    // A result that is out of turn is set aside, so that a slow thread does not hold up the others.
+    private void Deliver(int chunk, ReadOnlySpan<double> result, Exception? error, Execution execution)
     {
-        // Chunks take about equally long, so the wait is usually shorter than going to sleep.
-        for (int spins = 0; spins < 2000 && Volatile.Read(ref merged) < chunk; spins++) Thread.SpinWait(4);
         lock (gate)
         {
-            while (merged < chunk) Monitor.Wait(gate);
+            while ((long)(chunk - merged) * resultLength > MostNumbersSetAside) Monitor.Wait(gate);
+            if (chunk != merged)
+            {
+                double[] copy = ArrayPool<double>.Shared.Rent(resultLength);
+                result.CopyTo(copy);
+                (early ??= []).Add(chunk, (copy, error));
+                return;
+            }
+
+            MergeNext(result, error, execution);
+            while (early is not null && early.Remove(merged, out (double[] Result, Exception? Error) next))
+            {
+                MergeNext(next.Result.AsSpan(0, resultLength), next.Error, execution);
+                ArrayPool<double>.Shared.Return(next.Result);
+            }
+
+            Monitor.PulseAll(gate);
+        }
+    }
+
+    // Errors take their turn too, so that the one reported is always that of the first bad row.
+    private void MergeNext(ReadOnlySpan<double> result, Exception? error, Execution execution)
+    {
+        try
+        {
+            if (failure is null && error is null)
+            {
+                Merge(merged, result);
+                execution.Report((merged + 1.0) / chunks);
+            }
+        }
+        catch (Exception thrown)
+        {
+            error = thrown;
+        }
+
+        if (error is not null) failure ??= ExceptionDispatchInfo.Capture(error);
+        merged++;
+    }
+
+    private void AwaitMerged(int count)
+    {
+        // The last chunk is usually done sooner than this thread could sleep and wake.
+        for (int spins = 0; spins < 2000 && Volatile.Read(ref merged) < count; spins++) Thread.SpinWait(4);
+        lock (gate)
+        {
+            while (merged < count) Monitor.Wait(gate);
         }
     }
 
