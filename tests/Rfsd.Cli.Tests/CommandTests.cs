@@ -129,7 +129,7 @@ public sealed class CommandTests : IDisposable
     [InlineData($"test {Model} missing.csv", "missing.csv does not exist")]
     [InlineData($"test {Model} a.csv --sed 1", "no option or file '--sed'")]
     [InlineData($"test {Model} a.csv --level 0,05", "--level must be between 0 and 1")]
-    [InlineData($"test {Model} a.csv --measure nope", "l1-imq")]
+    [InlineData($"test {Model} a.csv --measure nope", "\t'l1-imq'")]
     [InlineData($"test {Model} a.csv --test bootstrap --measure l1-imq", "-ksd")]
     [InlineData($"test {Model} a.csv --burn-in 600", "leaves nothing")]
     [InlineData($"test {Model} outside.csv", "outside.csv, line 3, column 2: theta is 1.5, which is outside its support")]

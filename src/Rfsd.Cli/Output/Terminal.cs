@@ -9,7 +9,9 @@ namespace Rfsd.Cli.Output;
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive)
 {
     /// <summary>Text from a user's file must not steer the terminal.</summary>
-    public static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? '\uFFFD' : c));
+    public static string Plain(string text) =>
+        string.Concat(text.Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
 
     public void Warn(string message) => Error.WriteLine($"warning: {Plain(message)}");
 
