@@ -8,9 +8,11 @@ root.SetAction(parsed => new Tour(Console.Out, parsed.GetValue(seed)).Run());
 
 foreach (IExperiment experiment in IExperiment.All)
 {
-    Option<DirectoryInfo> folder = new(
-        "--out")
-    { Description = "The folder for the CSV and the plot.", DefaultValueFactory = _ => new("artifacts") };
+    Option<DirectoryInfo> folder = new("--out")
+    {
+        Description = "The folder for the CSV and the plot.",
+        DefaultValueFactory = _ => new("artifacts"),
+    };
     Option<int> rounds = new("--rounds") { Description = "The repetitions at each setting.", DefaultValueFactory = _ => experiment.Rounds };
     rounds.Validators.Add(result =>
     {

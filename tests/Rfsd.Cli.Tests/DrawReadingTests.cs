@@ -20,22 +20,22 @@ public sealed class DrawReadingTests : IDisposable
     public static TheoryData<string> Forms =>
     [
         Clean, Stan, Stan.Replace("true", "1"), Stan.Replace("# Adaptation terminated\n", ""),
-            Stan.Replace("0,9,9,9,1\n", "") + "# Elapsed Time: 1\n",
+        Stan.Replace("0,9,9,9,1\n", "") + "# Elapsed Time: 1\n",
         Clean.Replace("\n", "\r\n"), Clean.Replace("\n", "\r"), Clean.TrimEnd(), Clean.Replace("\n", "\n\n  \n,,\n"),
-            Clean.Replace("\n", ",\n"),
+        Clean.Replace("\n", ",\n"),
         Clean.Replace(",", "\t"), Clean.Replace(",", " , "), Clean.Replace(",", "   ").Replace("\n", "\n "), Clean.Replace(",", ";"),
-            Clean.Replace(",", "|"),
+        Clean.Replace(",", "|"),
         "größe;b.1;b.2\n0,5;-1,25;3\n1,5;2000,5;-0,125\n", "größe b.1 b.2\n0,5 -1,25 3\n1,5 2000,5 -0,125\n",
         "\"größe\",\"b.1\",\"b.2\"\n\"0,5\",\"-1,25\",\"3\"\n\"1,5\",\"2000,5\",\"-0,125\"\n",
         "sep=;\n" + Clean.Replace(",", ";"), "Draws of run 3, \"final\n\n" + Clean, "Rows,2\nExported,2026-01-01\n" + Clean,
-            $"```csv\n{Clean}```\n",
+        $"```csv\n{Clean}```\n",
         Clean.ToUpperInvariant(), Clean.Replace("-", "\u2212"), Clean.Replace("2000.5", "2.0005E+03"),
         "b[2],b[1],größe\n3,-1.25,0.5\n-0.125,2000.5,1.5\n", "größe,b[0],b[1],note\n0.5,-1.25,3,first\n1.5,2000.5,-0.125,\"a, b\"\n",
         ",größe,b__0,b__1\n0,0.5,-1.25,3\n1,1.5,2000.5,-0.125\n",
-            "\"größe\" \"b.1.\" \"b.2.\"\n\"1\" 0.5 -1.25 3\n\"2\" 1.5 2000.5 -0.125\n",
+        "\"größe\" \"b.1.\" \"b.2.\"\n\"1\" 0.5 -1.25 3\n\"2\" 1.5 2000.5 -0.125\n",
         ".chain,.draw,größe,b[1],b[2]\n1,2,1.5,2000.5,-0.125\n1,1,0.5,-1.25,3\n",
         "0.5,-1.25,3\n1.5,2000.5,-0.125\n", "My draws\n0.5,-1.25,3\n1.5,2000.5,-0.125\n", ",0,1,2\n0,0.5,-1.25,3\n1,1.5,2000.5,-0.125\n",
-            "0,1,2\n0.5,-1.25,3\n1.5,2000.5,-0.125\n",
+        "0,1,2\n0.5,-1.25,3\n1.5,2000.5,-0.125\n",
         "# b.2 b.1 größe\n3 -1.25 0.5\n-0.125 2000.5 1.5\n", "# made by hand\n0.5 -1.25 3\n1.5 2000.5 -0.125\n",
     ];
 

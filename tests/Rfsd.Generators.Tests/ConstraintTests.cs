@@ -16,7 +16,7 @@ public class ConstraintTests
     [Fact]
     public void Names_run_row_by_row() => Assert.Equal(
         "a b c d[0] d[1] e[0] e[1] e[2] f[0] f[1] g[0,0] g[0,1] g[0,2] g[1,0] g[1,1] g[1,2] one[0]",
-            string.Join(' ', All.Value.ParameterNames));
+        string.Join(' ', All.Value.ParameterNames));
 
     [Fact]
     public void The_origin_maps_to_the_documented_values() =>

@@ -76,9 +76,9 @@ public class DataTests
             "double a, int b, double[] c, int[] d, double[,] e, double[][] f, ReadOnlyMemory<double> g, System.Collections.Generic.IReadOnlyList<double> h, "
             + "MathNet.Numerics.LinearAlgebra.Vector<double> i, MathNet.Numerics.LinearAlgebra.Matrix<double> j, int[,] k",
             1.0, 2, new[] { 0, 4.0 }, new[] { 0, 8 }, new[,] { { 0, 0 }, { 16.0, 0 } }, new double[][] { [0], [32] },
-                new ReadOnlyMemory<double>([0, 64]),
+            new ReadOnlyMemory<double>([0, 64]),
             new List<double> { 0, 128 }, Vector<double>.Build.Dense([0, 256]), Matrix<double>.Build.Dense(2, 2, [0, 512, 0, 0]),
-                new[,] { { 0 }, { 1024 } });
+            new[,] { { 0 }, { 1024 } });
         model.AssertScores([1], [2047]);
     }
 

@@ -33,9 +33,12 @@ public sealed class Feed : IDisposable
 
     public static string Run(string program, string folder, int exitCode, params string[] arguments)
     {
-        var start = new ProcessStartInfo(
-            program, arguments)
-        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // The outer build's settings must not reach the inner one.
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())

@@ -18,13 +18,15 @@ internal sealed class Arguments
 
     public Option<string> Class { get; } = new("--class") { Description = "The model to use, if its file has several." };
 
-    public Option<string> Encoding { get; } = new(
-        "--encoding")
-    { Description = "The code page of files that are not Unicode. [default: windows-1252]" };
+    public Option<string> Encoding { get; } = new("--encoding")
+    {
+        Description = "The code page of files that are not Unicode. [default: windows-1252]",
+    };
 
-    public Option<string[]> Scores { get; } = new(
-        "--scores")
-    { Description = "Gradients in place of a model: one file for all the draws, or one for each file." };
+    public Option<string[]> Scores { get; } = new("--scores")
+    {
+        Description = "Gradients in place of a model: one file for all the draws, or one for each file.",
+    };
 
     public Option<string> Output { get; } = new("--output", "-o") { Description = "The file to write. [default: standard output]" };
 
@@ -65,9 +67,10 @@ internal sealed class Arguments
 
     public Option<bool> Independent { get; } = new("--independent") { Description = "Declare the draws independent." };
 
-    public Option<bool> Standardize { get; } = new(
-        "--standardize")
-    { Description = "Measure each parameter in units of its pooled standard deviation." };
+    public Option<bool> Standardize { get; } = new("--standardize")
+    {
+        Description = "Measure each parameter in units of its pooled standard deviation.",
+    };
 
     public Option[] ForModel => [Data, Class, Encoding, Json];
 

@@ -26,15 +26,15 @@ internal sealed record Job(Request Request, Terminal Terminal, CancellationToken
     /// <summary>The discrepancies of halves, quarters and so on of each sample, under the measure that was settled on the whole.</summary>
     public Curve[] Curves(Session session, IReadOnlyList<DrawSet> sets, ComparisonResult whole, bool standardize) =>
         Compute("Drawing", run =>
-    {
-        List<ComparisonResult> parts = [whole];
-        for (double share = 0.5; parts.Count < CurvePoints && sets.Min(set => set.Sample.Count) * share >= LeastCurveDraws; share /= 2)
         {
-            parts.Insert(0, session.Compare(
-                [.. sets.Select(set => set.Prefix(share))], whole.Results[0].Measure, standardize, run with { Progress = null }));
-            run.Progress?.Report(1 - share);
-        }
+            List<ComparisonResult> parts = [whole];
+            for (double share = 0.5; parts.Count < CurvePoints && sets.Min(set => set.Sample.Count) * share >= LeastCurveDraws; share /= 2)
+            {
+                parts.Insert(0, session.Compare(
+                    [.. sets.Select(set => set.Prefix(share))], whole.Results[0].Measure, standardize, run with { Progress = null }));
+                run.Progress?.Report(1 - share);
+            }
 
-        return sets.Select((set, k) => new Curve(set.Name, [.. parts.Select(part => part.Results[k])])).ToArray();
-    });
+            return sets.Select((set, k) => new Curve(set.Name, [.. parts.Select(part => part.Results[k])])).ToArray();
+        });
 }

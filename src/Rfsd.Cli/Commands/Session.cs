@@ -69,8 +69,8 @@ internal sealed class Session
 
     public ComparisonResult Compare(IReadOnlyList<DrawSet> sets, IDiscrepancy measure, bool standardize, RunOptions run) =>
         Placing(sets, () => Model is null
-        ? Stein.Compare(sets.Select(Scored), measure, standardize, run)
-        : Stein.Compare(Model, sets.Select(set => set.Sample), measure, standardize, run));
+            ? Stein.Compare(sets.Select(Scored), measure, standardize, run)
+            : Stein.Compare(Model, sets.Select(set => set.Sample), measure, standardize, run));
 
     /// <summary>Turns the runtime's error about a row of a sample into one about a line of a file.</summary>
     public T Placing<T>(IReadOnlyList<DrawSet> sets, Func<T> call)

@@ -23,11 +23,11 @@ internal static class ModelFile
     {
         SyntaxTree tree = CSharpSyntaxTree.ParseText(
             InputFile.ReadAllText(path, Limits.ModelFileBytes, legacy), path: path, encoding: Encoding.UTF8,
-                cancellationToken: cancellation);
+            cancellationToken: cancellation);
         bool isProgram = tree.GetCompilationUnitRoot(cancellation).Members.OfType<GlobalStatementSyntax>().Any();
         CSharpCompilationOptions options = new(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Annotations,
-                concurrentBuild: false);
+            concurrentBuild: false);
         Compilation compilation = CSharpCompilation.Create(
             "Model", [tree, CSharpSyntaxTree.ParseText(ImplicitUsings, cancellationToken: cancellation)], References(), options);
 

@@ -94,7 +94,7 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
         Node inside = graph.And(above >= 0 ? graph.True : graph.LessOrEqual(array.From, index), graph.Less(index, array.To));
         Require(inside, Rules.OutOfRange, range,
             $"{Escape(source)} is out of range: the index is {{0}}, but '{array.Name}' has the range {{1}}..{{2}}", index,
-                array.From, array.To);
+            array.From, array.To);
     }
 
     /// <summary>Requires a condition on data. The message has a numbered hole for each value.</summary>

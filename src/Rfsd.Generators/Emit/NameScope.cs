@@ -13,7 +13,7 @@ internal sealed class NameScope(NameScope? outer = null)
     [
         "_", "T", "TPass", "point", "score", "values", "scratch", "saved", "pass", "Kernel", "Math", "LaneMath", "ScalarMath", "ModelData",
         "MatrixProduct", "MethodImplOptions", "Hot", "Declare", "Dimension", "ParameterNames", "LogDensity", "Score",
-            "Constrain", "Unconstrain",
+        "Constrain", "Unconstrain",
         "Run", "ScoreBlock", "LogDensityOf", "ConstrainBlock", "UnconstrainBlock", "Layout", "TryUnconstrain",
         "Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "Finalize", "ReferenceEquals",
     ];

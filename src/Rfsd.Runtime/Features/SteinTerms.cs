@@ -16,7 +16,7 @@ internal static class SteinTerms
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Add<T, TShape>(
         ReadOnlySpan<T> point, ReadOnlySpan<T> score, ReadOnlySpan<double> locations, ReadOnlySpan<T> sizes,
-            ReadOnlySpan<T> state, Span<T> sums)
+        ReadOnlySpan<T> state, Span<T> sums)
         where T : unmanaged, ILanes<T>
         where TShape : IShape
     {

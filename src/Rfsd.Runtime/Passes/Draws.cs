@@ -81,9 +81,10 @@ internal sealed record Draws
         row += First;
         int chain = Array.FindLastIndex(Sample.ChainStarts, start => start <= row);
         string within = Sample.ChainCount > 1 ? $" (row {row - Sample.ChainStarts[chain]} of chain {chain})" : "";
-        return new ArgumentException(
-            $"In row {row} of {Label}{within}, {cause}.")
-        { Data = { [RowKey] = (Sample, row), [CauseKey] = cause } };
+        return new ArgumentException($"In row {row} of {Label}{within}, {cause}.")
+        {
+            Data = { [RowKey] = (Sample, row), [CauseKey] = cause },
+        };
     }
 
     /// <summary>The error for numbers that are finite, but whose squares or products are not.</summary>

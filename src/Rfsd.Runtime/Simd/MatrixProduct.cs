@@ -44,7 +44,7 @@ public static class MatrixProduct
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static unsafe void Multiply<T>(
         ReadOnlySpan<double> matrix, nint outputStep, nint inputStep, ReadOnlySpan<T> input, Span<T> output,
-            bool overwrite, Lookahead? lookahead)
+        bool overwrite, Lookahead? lookahead)
         where T : unmanaged, ILanes<T>
     {
         if (input.IsEmpty || output.IsEmpty) return;

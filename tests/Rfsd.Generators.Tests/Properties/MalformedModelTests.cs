@@ -13,7 +13,7 @@ public class MalformedModelTests
     [
         .. "( ) [ ] , ; : ? .. ^ - ! && == < / * + 0 1 -1 1e308 1e-320 2147483647 99999999999 0.5 {0} \" \\ é 😀 \0 \u2028 // x y K W pi".Split(' '),
         " param ", " let ", " in ", "sum(", "log(0)", "/0", "^64", "[0]", "[K]", "len(y)", "\n", ": simplex", "W[0]",
-            "0*", "exp(", "i in 0..K,",
+        "0*", "exp(", "i in 0..K,",
     ];
 
     [Fact]

@@ -8,23 +8,23 @@ internal sealed class RandomTerms(Random random, int n, int k)
     private static readonly (string Format, Func<double, double> F)[] Unary =
     [
         ("(-(@))", x => -x), ("(@)^2", x => x * x), ("tanh(@)^3", x => Math.Pow(Math.Tanh(x), 3)), ("sin(@)", Math.Sin),
-            ("cos(@)", Math.Cos), ("tanh(@)", Math.Tanh),
+        ("cos(@)", Math.Cos), ("tanh(@)", Math.Tanh),
         ("atan(@)", Math.Atan), ("abs(@)", Math.Abs), ("erf(@)", SpecialFunctions.Erf), ("exp(sin(@))", x => Math.Exp(Math.Sin(x))),
         ("(exp(cos(@)) - 1)", x => Math.Exp(Math.Cos(x)) - 1), ("sqrt(1 + (@)^2)", x => Math.Sqrt(1 + x * x)),
-            ("log(1 + (@)^2)", x => Math.Log(1 + x * x)),
+        ("log(1 + (@)^2)", x => Math.Log(1 + x * x)),
         ("lgamma(2 + sin(@))", x => SpecialFunctions.GammaLn(2 + Math.Sin(x))),
-            ("log(1 + exp(atan(@)))", x => Math.Log(1 + Math.Exp(Math.Atan(x)))),
+        ("log(1 + exp(atan(@)))", x => Math.Log(1 + Math.Exp(Math.Atan(x)))),
         ("log(3 * cosh(atan(@)))", x => Math.Log(3 * Math.Cosh(Math.Atan(x)))),
-            ("(1 - 1 / (1 + exp(-(@))))", x => 1 - 1 / (1 + Math.Exp(-x))),
+        ("(1 - 1 / (1 + exp(-(@))))", x => 1 - 1 / (1 + Math.Exp(-x))),
     ];
 
     private static readonly (string Format, Func<double, double, double> F)[] Binary =
     [
         ("({0} + {1})", (x, y) => x + y), ("({0} - {1})", (x, y) => x - y), ("({0} * {1})", (x, y) => x * y),
-            ("({0} * {1})", (x, y) => x * y),
+        ("({0} * {1})", (x, y) => x * y),
         ("(3 * {0} - 3 * {1})", (x, y) => 3 * x - 3 * y), ("({0} / (2 + sin({1})))", (x, y) => x / (2 + Math.Sin(y))),
         ("min({0}, {1})", Math.Min), ("max({0}, {1})", Math.Max),
-            ("(2 + sin({0}))^cos({1})", (x, y) => Math.Pow(2 + Math.Sin(x), Math.Cos(y))),
+        ("(2 + sin({0}))^cos({1})", (x, y) => Math.Pow(2 + Math.Sin(x), Math.Cos(y))),
         ("log_sum_exp({0}, {1})", (x, y) => Math.Max(x, y) + Math.Log(1 + Math.Exp(-Math.Abs(x - y)))),
         ("log(sin({1}) * exp(sin({0})) + 9 * exp(cos({1})))",
             (x, y) => Math.Log(Math.Sin(y) * Math.Exp(Math.Sin(x)) + 9 * Math.Exp(Math.Cos(y)))),

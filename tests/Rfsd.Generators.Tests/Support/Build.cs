@@ -33,7 +33,7 @@ internal sealed class Build
 
     public static GeneratorDriver NewDriver() => CSharpGeneratorDriver.Create(
         [new LogDensityGenerator().AsSourceGenerator()],
-            driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+        driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
 
     public static CSharpCompilation Compile(params string[] sources) => CSharpCompilation.Create(
         "User",

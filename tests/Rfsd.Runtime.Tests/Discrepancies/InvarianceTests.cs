@@ -111,9 +111,9 @@ public class InvarianceTests
         return
         [
             new L1Imq { C = 5, Locations = z }, new LrImq { C = 5, Locations = z, Proposal = Proposal.Centered },
-                new L2SechExp { A = 0.3, Locations = z },
+            new L2SechExp { A = 0.3, Locations = z },
             new Fssd { Bandwidth = 2, Locations = z }, new RandomFourier { Bandwidth = 2 }, new ImqKsd(), new GaussianKsd { Bandwidth = 2 },
-                new SechKsd { A = 0.3 },
+            new SechKsd { A = 0.3 },
         ];
     }
 }

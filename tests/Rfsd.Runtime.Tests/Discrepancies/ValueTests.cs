@@ -86,7 +86,7 @@ public class ValueTests
         var repeated = new Sample([.. Enumerable.Repeat(X, 9).SelectMany(rows => rows)]);
         Make.AtEveryWidth(() => Approx.Equal(
             Stein.Discrepancy(new Gaussian(D), new Sample(X), new ImqKsd()).Value,
-                Stein.Discrepancy(new Gaussian(D), repeated, new ImqKsd()).Value));
+            Stein.Discrepancy(new Gaussian(D), repeated, new ImqKsd()).Value));
     }
 
     [Fact]

@@ -5,7 +5,8 @@ using Rfsd.Features;
 namespace Rfsd.Discrepancies;
 
 /// <summary>
-/// The Stein kernel of Ψ = Π sech(k (x − y)). With g = ∇ₓ log Ψ it is Ψ Σ (s t + g (t − s) + k² − 2g²), for scores s at x and t at y.
+/// The Stein kernel of Ψ = Π sech(k (x − y)).
+/// With g = ∇ₓ log Ψ it is Ψ Σ (s t + g (t − s) + k² − 2g²), for scores s at x and t at y.
 /// </summary>
 internal readonly struct SechPairs(KernelRows rows, double k) : IPairKernel
 {

@@ -27,9 +27,10 @@ public sealed record Fssd : FeatureDiscrepancy
         (double[] locations, double bandwidth, int training) = ([.. Locations!], Bandwidth!.Value, TrainingRows(draws));
         if (Optimize) (locations, bandwidth) = new FssdTuner(draws.Slice(0, training), execution).Tune(locations, bandwidth);
         FeatureSet features = FeatureSet.Of(new GaussianShape(bandwidth), Tilting.None, locations, draws.Dimension);
-        return new FeatureDesign(
-            features, 2, [.. Enumerable.Repeat(-Math.Log(locations.Length), features.Count)])
-        { TrainingRows = training };
+        return new FeatureDesign(features, 2, [.. Enumerable.Repeat(-Math.Log(locations.Length), features.Count)])
+        {
+            TrainingRows = training,
+        };
     }
 
     private protected override FeatureDiscrepancy WithDefaults(Lazy<Subsample> subsample, IReadOnlyList<Draws> samples, bool forTest)

@@ -30,9 +30,10 @@ public abstract record RandomFeatureDiscrepancy : FeatureDiscrepancy
             SampleMixture mixture = SampleMixture.Of(draws, moments, recipe.Tilting, execution.Rest());
             FeatureSet features = recipe.At(Locations?.ToArray() ?? mixture.Draw(Features, recipe.Noise!, LocationStream()));
             double logWeight = logShare + recipe.LogIntegral + mixture.LogTotal;
-            return new FeatureDesign(
-                features, recipe.Order, [.. Enumerable.Repeat(logWeight, features.Count)])
-            { Mixture = mixture.Remoteness };
+            return new FeatureDesign(features, recipe.Order, [.. Enumerable.Repeat(logWeight, features.Count)])
+            {
+                Mixture = mixture.Remoteness,
+            };
         }
 
         IProposal proposal = CustomProposal ?? recipe.Centered!;
