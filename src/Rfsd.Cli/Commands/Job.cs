@@ -12,6 +12,8 @@ internal sealed record Job(Request Request, Terminal Terminal, CancellationToken
     /// <summary>The file to write, checked before anything is read.</summary>
     public OutputFile? Output { get; } = Request.OutputPath is null ? null : new OutputFile(Request.OutputPath, Request.InputPaths);
 
+    public RunOptions RunOptions => new() { MaxThreads = Request.Threads, CancellationToken = Cancellation };
+
     public Session Load(bool inChains)
     {
         Session session = Terminal.Track("Reading", progress => new Session(Request, inChains, progress, Cancellation));
@@ -20,8 +22,7 @@ internal sealed record Job(Request Request, Terminal Terminal, CancellationToken
     }
 
     public T Compute<T>(string title, Func<RunOptions, T> work) =>
-        Terminal.Track(title,
-            progress => work(new RunOptions { MaxThreads = Request.Threads, CancellationToken = Cancellation, Progress = progress }));
+        Terminal.Track(title, progress => work(RunOptions with { Progress = progress }));
 
     /// <summary>The discrepancies of halves, quarters and so on of each sample, under the measure that was settled on the whole.</summary>
     public Curve[] Curves(Session session, IReadOnlyList<DrawSet> sets, ComparisonResult whole, bool standardize) =>

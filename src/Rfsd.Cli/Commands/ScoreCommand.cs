@@ -35,8 +35,7 @@ internal static class ScoreCommand
 
         if (job.Output is not { } file)
         {
-            writer.Write(
-                job.Terminal.Out, Batches(new RunOptions { MaxThreads = job.Request.Threads, CancellationToken = job.Cancellation }));
+            writer.Write(job.Terminal.Out, Batches(job.RunOptions));
             return ExitCode.Done;
         }
 

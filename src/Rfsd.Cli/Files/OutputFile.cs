@@ -14,9 +14,10 @@ internal sealed class OutputFile
     {
         Path = path.Length > 0 ? path : throw new InputException("The name of the output file is empty.");
         isDevice = path is "/dev/null" or "/dev/stdout" or "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal);
-        target = isDevice ? path : Resolve(path, 0);
+        string resolved = Resolve(path, 0);
+        target = isDevice ? path : resolved;
         StringComparer names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        if (inputs.Any(input => input.Length > 0 && names.Equals(Resolve(input, 0), Resolve(path, 0))))
+        if (inputs.Any(input => input.Length > 0 && names.Equals(Resolve(input, 0), resolved)))
             throw new InputException($"{path} is one of the inputs. Choose another name for the output.");
         if (Directory.Exists(target)) throw new InputException($"{path} is a folder. Give the name of a file.");
         if (!Directory.Exists(System.IO.Path.GetDirectoryName(target))) throw new InputException($"The folder of {path} does not exist.");

@@ -73,7 +73,8 @@ internal static class DataBinder
     // Letter case is ignored only where that leaves no doubt: n is not N if the constructor takes both.
     private static string? Entry(ParameterInfo parameter, DataFile? data)
     {
-        if (data is null || data.Names.Contains(parameter.Name)) return data is null ? null : parameter.Name;
+        if (data is null) return null;
+        if (data.Names.Contains(parameter.Name)) return parameter.Name;
         IEnumerable<string?> others = ((MethodBase)parameter.Member).GetParameters().Where(other => other != parameter)
             .Select(other => other.Name);
         return !others.Contains(parameter.Name, StringComparer.OrdinalIgnoreCase)

@@ -23,8 +23,11 @@ internal sealed class PointLayout(GraphBuilder graph)
     {
         // A simplex has one coordinate fewer than values along its last axis.
         Variable[] free = [.. axes];
-        if (kind == "simplex") free[^1] = graph.NewVariable("k", graph.Zero, graph.Subtract(axes[^1].To, graph.One));
-        if (kind == "simplex") graph.AssumeNonNegative(free[^1].To);
+        if (kind == "simplex")
+        {
+            free[^1] = graph.NewVariable("k", graph.Zero, graph.Subtract(axes[^1].To, graph.One));
+            graph.AssumeNonNegative(free[^1].To);
+        }
 
         string rawName = kind == "" ? name : name + "Raw";
         Node coordinates = axes.Count == 0

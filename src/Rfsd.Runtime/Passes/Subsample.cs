@@ -20,7 +20,7 @@ internal sealed class Subsample
     public double[][] Points { get; }
 
     /// <summary>Rows at random, in proportion to their weights, or all of them if they are few and unweighted.</summary>
-    public static int[] Rows(Draws draws, int count, Random random)
+    private static int[] Rows(Draws draws, int count, Random random)
     {
         ReadOnlySpan<double> weights = draws.Weights;
         if (weights.IsEmpty)

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using Rfsd.Simd;
 
@@ -31,4 +32,13 @@ public static class ScalarMath
         double.IsInfinity(x) ? double.PositiveInfinity
         : x > 0 ? SpecialFunctions.GammaLn(x)
         : Math.Log(Math.PI / Math.Abs(double.SinPi(x))) - SpecialFunctions.GammaLn(1 - x);
+
+    /// <summary>The inner product, over the length of <paramref name="a"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double total = 0;
+        for (int k = 0; k < a.Length; k++) total += a[k] * b[k];
+        return total;
+    }
 }

@@ -42,7 +42,7 @@ public sealed record AsymptoticTest : TestMethod
     {
         options = (options ?? new TestOptions()) with { Independent = true };
         Options.Require(dimension >= 1, dimension, "at least 1");
-        Options.Require(draws >= 80, draws, "at least 80");
+        Options.Require(draws >= Dependence.LeastEffectiveDraws, draws, $"at least {Dependence.LeastEffectiveDraws}");
         Options.Require(rounds >= 1, rounds, "at least 1");
         Execution execution = new(run);
         double[] pValues = [.. Enumerable.Range(0, rounds).Select(Simulate).Order()];

@@ -83,13 +83,7 @@ internal sealed class Autocorrelation : ChunkedWork
         return (isCorrelated ? total : own) / variation;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Lagged(ReadOnlySpan<double> x, int lag)
-    {
-        double total = 0;
-        for (int k = lag; k < x.Length; k++) total += x[k] * x[k - lag];
-        return total;
-    }
+    private static double Lagged(ReadOnlySpan<double> x, int lag) => ScalarMath.Dot(x[lag..], x);
 
     private ref struct Sink<T> : IBlockSink<T>
         where T : unmanaged, ILanes<T>

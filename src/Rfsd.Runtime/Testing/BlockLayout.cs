@@ -27,9 +27,10 @@ internal sealed class BlockLayout
 
     public (int Start, int End) this[int block] => (block == 0 ? 0 : ends[block - 1], ends[block]);
 
-    /// <summary>
-    /// Blocks of 25 autocorrelation times where the draws allow. A time under 2 is within the noise of independent draws.
-    /// </summary>
+    /// <summary>An autocorrelation time under 2 is within the noise of independent draws.</summary>
+    public static bool LooksIndependent(double time) => time < 2;
+
+    /// <summary>Blocks of 25 autocorrelation times where the draws allow.</summary>
     public static BlockLayout Of(Sample sample, double time) =>
-        new(sample, Math.Min(sample.Count, time < 2 ? Most : (int)Math.Clamp(sample.Count / (25 * time), Least, Most)));
+        new(sample, Math.Min(sample.Count, LooksIndependent(time) ? Most : (int)Math.Clamp(sample.Count / (25 * time), Least, Most)));
 }

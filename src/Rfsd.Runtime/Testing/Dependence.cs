@@ -12,7 +12,7 @@ namespace Rfsd.Testing;
 internal sealed record Dependence(Moments Moments, int Draws, double Time, double EffectiveDraws, string? Obstacle)
 {
     // Sixteen blocks, the fewest whose signs give a p-value, of five autocorrelation times each.
-    private const int LeastEffectiveDraws = 80;
+    public const int LeastEffectiveDraws = 80;
 
     // A shorter chain may stand still by chance.
     private const int LeastStuckLength = 50;

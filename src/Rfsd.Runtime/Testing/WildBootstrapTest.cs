@@ -24,7 +24,7 @@ public sealed record WildBootstrapTest : TestMethod
 
         KernelDiscrepancy measure = Measure.WithDefaults([draws]);
         KernelRows rows = measure.Rows(draws, execution.Next(0.01));
-        BlockLayout? blocks = dependence.Time < 2 ? null : BlockLayout.Of(draws.Sample, dependence.Time);
+        BlockLayout? blocks = BlockLayout.LooksIndependent(dependence.Time) ? null : BlockLayout.Of(draws.Sample, dependence.Time);
         Random random = Randomness.Stream(options.Seed, RandomPurpose.Resampling);
 
         // The first column keeps every sign, and gives the observed statistic.

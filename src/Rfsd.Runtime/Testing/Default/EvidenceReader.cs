@@ -9,7 +9,8 @@ internal static class EvidenceReader
     {
         int size = draws.Dimension;
         List<Evidence> evidence = [];
-        Dictionary<FeatureFamily, double[]> sorted = families.All.ToDictionary(family => family, family => flips.Largest(family)[1..]);
+        Dictionary<FeatureFamily, double[]> sorted = families.All.Where(family => family.WithLargest)
+            .ToDictionary(family => family, family => flips.Largest(family)[1..]);
         foreach (double[] nulls in sorted.Values) Array.Sort(nulls);
 
         for (int d = 0; d < size; d++)
