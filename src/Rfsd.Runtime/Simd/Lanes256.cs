@@ -92,7 +92,7 @@ internal readonly struct Lanes256(Vector256<double> low, Vector256<double> high)
     public static Lanes256 Abs(Lanes256 x) => new(Vector256.Abs(x.low), Vector256.Abs(x.high));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 Exp(Lanes256 x) => new(PortableMath.Exp(x.low), PortableMath.Exp(x.high));
+    public static Lanes256 Exp(Lanes256 x) => Avx2Math.Exp(x.low, x.high);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Expm1(Lanes256 x) => new(PortableMath.Expm1(x.low), PortableMath.Expm1(x.high));
@@ -101,10 +101,10 @@ internal readonly struct Lanes256(Vector256<double> low, Vector256<double> high)
     public static Lanes256 Tanh(Lanes256 x) => new(PortableMath.Tanh(x.low), PortableMath.Tanh(x.high));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 Log(Lanes256 x) => new(PortableMath.Log(x.low), PortableMath.Log(x.high));
+    public static Lanes256 Log(Lanes256 x) => Avx2Math.Log(x.low, x.high);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 InvLogit(Lanes256 x) => new(PortableMath.InvLogit(x.low), PortableMath.InvLogit(x.high));
+    public static Lanes256 InvLogit(Lanes256 x) => Avx2Math.InvLogit(x.low, x.high);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 AtMost(Lanes256 limit, Lanes256 x) => new(Avx.Min(limit.low, x.low), Avx.Min(limit.high, x.high));

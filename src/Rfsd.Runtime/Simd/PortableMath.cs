@@ -11,11 +11,6 @@ namespace Rfsd.Simd;
 /// <summary>Branch-free exp and log for vectors without AVX-512's scaling and table instructions.</summary>
 internal static class PortableMath
 {
-    // Adding this rounds to a whole n and leaves the biased exponent of 2^(n - 1) in the lowest bits.
-    private const double Rounder = 1.5 * (1L << 52) + 1022;
-    private const double Two52 = 1L << 52;
-    private const long OneBits = 0x3FF0000000000000, ThreeQuartersBits = 0x3FE8000000000000;
-
     [MethodImpl(AggressiveInlining)]
     public static V Exp(V x)
     {
@@ -47,10 +42,10 @@ internal static class PortableMath
     [MethodImpl(AggressiveInlining)]
     public static V Log(V x)
     {
-        V subnormal = LessThan(x, Create(2.2250738585072014e-308));
+        V subnormal = LessThan(x, Create(LeastNormal));
         Vector256<long> shifted = (x * ConditionalSelect(subnormal, Create(Two52), V.One)).AsInt64() + Create(OneBits - ThreeQuartersBits);
         V exponent = ((shifted >>> 52).AsDouble() | Create(Two52)) - Create(Two52 + 1023) - (subnormal & Create(52.0));
-        V mantissa = ((shifted & Create((1L << 52) - 1)) + Create(ThreeQuartersBits)).AsDouble();
+        V mantissa = ((shifted & Create(MantissaMask)) + Create(ThreeQuartersBits)).AsDouble();
 
         V f = mantissa - V.One, s = f / (mantissa + V.One), z = s * s, w = z * z;
         V even = MultiplyAddEstimate(MultiplyAddEstimate(w, Create(Atanh6), Create(Atanh4)), w, Create(Atanh2));
@@ -70,13 +65,13 @@ internal static class PortableMath
         V r = MultiplyAddEstimate(n, Create(-Ln2Low), MultiplyAddEstimate(n, Create(-Ln2High), x)), w = r * r;
         half = rounded << 52;
 
-        // A Chebyshev fit of (e^r - 1 - r) / r² for |r| up to ln 2 / 2, as two chains of even and odd powers.
-        V even = MultiplyAddEstimate(w, Create(2.09147553258932e-09), Create(2.755727347871858e-07));
-        V odd = MultiplyAddEstimate(w, Create(2.5105312729622103e-08), Create(2.755725517000089e-06));
-        even = MultiplyAddEstimate(MultiplyAddEstimate(even, w, Create(2.480158732567746e-05)), w, Create(0.0013888888888883711));
-        odd = MultiplyAddEstimate(MultiplyAddEstimate(odd, w, Create(0.0001984126987500228)), w, Create(0.008333333333326084));
-        even = MultiplyAddEstimate(MultiplyAddEstimate(even, w, Create(0.04166666666666667)), w, Create(0.5));
-        odd = MultiplyAddEstimate(odd, w, Create(0.1666666666666667));
+        // Two chains, of even and of odd powers.
+        V even = MultiplyAddEstimate(w, Create(Exp10), Create(Exp8));
+        V odd = MultiplyAddEstimate(w, Create(Exp9), Create(Exp7));
+        even = MultiplyAddEstimate(MultiplyAddEstimate(even, w, Create(Exp6)), w, Create(Exp4));
+        odd = MultiplyAddEstimate(MultiplyAddEstimate(odd, w, Create(Exp5)), w, Create(Exp3));
+        even = MultiplyAddEstimate(MultiplyAddEstimate(even, w, Create(Exp2)), w, Create(Exp0));
+        odd = MultiplyAddEstimate(odd, w, Create(Exp1));
         return MultiplyAddEstimate(MultiplyAddEstimate(odd, r, even), w, r);
     }
 }

@@ -48,6 +48,14 @@ public class LaneMathTests
     });
 
     [Fact]
+    public void A_logarithm_does_not_depend_on_its_neighbours() => Make.AtEveryWidth(() =>
+    {
+        double[] ordinary = [.. Make.Normals(1, 400).Select(Math.Exp)];
+        double[] withZeros = [.. ordinary.SelectMany(x => new[] { x, 0 })];
+        Assert.Equal(Apply("Log", ordinary), Apply("Log", withZeros).Where((_, k) => k % 2 == 0));
+    });
+
+    [Fact]
     public void The_other_functions_match_their_references() => Make.AtEveryWidth(() =>
     {
         double[] positive = [1e-9, 0.01, 0.5, 1, 1.4616, 2, 9.99, 10, 47.5, 1e6, 1e40], any = [.. positive, -0.5, -2.25, -30.1];
