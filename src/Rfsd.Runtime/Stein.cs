@@ -1,14 +1,19 @@
+using Rfsd.Comparing;
+using Rfsd.Findings;
+using Rfsd.Modes;
 using Rfsd.Passes;
-using Rfsd.Testing;
+using Rfsd.Refining;
 
 namespace Rfsd;
 
 /// <summary>
-/// Tests, measures and compares draws. Each call takes a model, a hand-written score, or draws with ready-made scores.
+/// Tests, measures, compares and repairs draws. Most calls take a model, a hand-written score, or draws with ready-made scores.
 /// Bad draws or options are an <see cref="ArgumentException"/> that names the cause and the place.
 /// </summary>
 public static class Stein
 {
+    private const double SuiteLevel = 0.001;
+
     /// <summary>Tests whether the draws come from the model.</summary>
     public static TestResult Test(ILogDensity model, Sample sample, TestOptions? options = null, RunOptions? run = null) =>
         Test(Draws.Of(model, sample), options, run);
@@ -20,6 +25,40 @@ public static class Stein
     /// <summary>Tests whether the draws come from the density that gave their scores.</summary>
     public static TestResult Test(ScoredSample sample, TestOptions? options = null, RunOptions? run = null) =>
         Test(Draws.Of(sample), options, run);
+
+    /// <summary>For a sampler's unit test: throws, with the whole explanation, unless the draws are consistent.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="sample">The draws.</param>
+    /// <param name="level">The chance of failing correct draws. The default lets a suite of many such tests pass.</param>
+    /// <param name="seed">The test's seed.</param>
+    /// <param name="run">Threads, cancellation and progress.</param>
+    /// <exception cref="SteinAssertionException">The verdict is rejected or inconclusive.</exception>
+    public static void AssertConsistent(
+        ILogDensity model, Sample sample, double level = SuiteLevel, int seed = 0, RunOptions? run = null) =>
+        AssertConsistent(Draws.Of(model, sample), level, seed, run);
+
+    /// <summary>Throws unless the draws are consistent with the density that has this score.</summary>
+    /// <exception cref="SteinAssertionException">The verdict is rejected or inconclusive.</exception>
+    public static void AssertConsistent(
+        ScoreFunction score, Sample sample, double level = SuiteLevel, int seed = 0, RunOptions? run = null) =>
+        AssertConsistent(Draws.Of(score, sample), level, seed, run);
+
+    /// <summary>Throws unless the draws are consistent with the density that gave their scores.</summary>
+    /// <exception cref="SteinAssertionException">The verdict is rejected or inconclusive.</exception>
+    public static void AssertConsistent(ScoredSample sample, double level = SuiteLevel, int seed = 0, RunOptions? run = null) =>
+        AssertConsistent(Draws.Of(sample), level, seed, run);
+
+    /// <summary>Moves the draws to the model by many short Hamiltonian chains, and measures how far each parameter was off.</summary>
+    public static RefineResult Refine(ILogDensity model, Sample sample, RefineOptions? options = null, RunOptions? run = null) =>
+        Refiner.Refine(model, sample, options ?? new RefineOptions(), new Execution(run));
+
+    /// <summary>Makes so many independent draws of the model, from chains that start at random.</summary>
+    public static RefineResult Draw(ILogDensity model, int count, RefineOptions? options = null, RunOptions? run = null) =>
+        Refiner.Draw(model, count, options ?? new RefineOptions(), new Execution(run));
+
+    /// <summary>Searches for the model's modes and weighs them. It sees what no test can: a missed mode, and wrong weights.</summary>
+    public static ModeResult FindModes(ILogDensity model, Sample sample, ModeOptions? options = null, RunOptions? run = null) =>
+        ModeCheck.Run(model, sample, options ?? new ModeOptions(), new Execution(run));
 
     /// <summary>Measures how far the draws are from the model. The default measure is <see cref="L1Imq"/>.</summary>
     public static DiscrepancyResult Discrepancy(ILogDensity model, Sample sample, IDiscrepancy? measure = null, RunOptions? run = null) =>
@@ -36,9 +75,10 @@ public static class Stein
     /// <summary>Ranks samples under one measure, with one bandwidth taken from them all and the same random numbers for each.</summary>
     /// <param name="model">The model.</param>
     /// <param name="samples">The samples. A longer one has an advantage, since its discrepancy holds less noise.</param>
-    /// <param name="measure">The measure. The default is <see cref="L1Imq"/>.</param>
-    /// <param name="standardize">Measures each coordinate, and any bandwidth or location, in units of its pooled standard
-    /// deviation.</param>
+    /// <param name="measure">The measure. By default it is <see cref="L1Imq"/> in coordinates that whiten the model, so that units
+    /// and correlations do not matter. Each sample is then tested too, and ties are called.</param>
+    /// <param name="standardize">With a named measure, takes each coordinate, and any bandwidth or location, in units of its pooled
+    /// standard deviation.</param>
     /// <param name="run">Threads, cancellation and progress.</param>
     public static ComparisonResult Compare(
         ILogDensity model, IEnumerable<Sample> samples, IDiscrepancy? measure = null, bool standardize = false, RunOptions? run = null) =>
@@ -67,7 +107,13 @@ public static class Stein
         Fix(Draws.Of(pilot), measure, run);
 
     private static TestResult Test(Draws draws, TestOptions? options, RunOptions? run) =>
-        (options?.Method ?? new DefaultTest()).Test(draws, options ?? new TestOptions(), new Execution(run));
+        Diagnosis.Test(draws, options ?? new TestOptions(), new Execution(run));
+
+    private static void AssertConsistent(Draws draws, double level, int seed, RunOptions? run)
+    {
+        TestResult result = Test(draws, TestOptions.AtLevel(level) with { Seed = seed }, run);
+        if (result.Verdict != Verdict.Consistent) throw new SteinAssertionException(result);
+    }
 
     private static DiscrepancyResult Discrepancy(Draws draws, IDiscrepancy? measure, RunOptions? run)
     {
@@ -79,7 +125,7 @@ public static class Stein
         IEnumerable<TSample> samples, Func<TSample, Draws> view, IDiscrepancy? measure, bool standardize, RunOptions? run)
     {
         ArgumentNullException.ThrowIfNull(samples);
-        return ComparisonResult.Of(samples.Select(view), measure ?? new L1Imq(), standardize, new Execution(run));
+        return Comparison.Of(samples.Select(view), measure, standardize, seed: 0, new Execution(run));
     }
 
     private static FixedDiscrepancy Fix(Draws pilot, FeatureDiscrepancy? measure, RunOptions? run) =>

@@ -6,6 +6,8 @@ public class ThreadTests
 {
     private static readonly Sample Large = Make.Draws(1, 60_000, 5), Small = Make.Draws(2, 1500, 5);
 
+    private static readonly Mixture TwoModes = new([0.3, 0.7], [[0, 0, 0, 0, 0], [12, 0, 0, 0, 0]], [1, 1]);
+
     private static readonly Func<RunOptions, object>[] Calls =
     [
         run => Stein.Discrepancy(new Shifted(5, 0), Large, null, run).LogValue,
@@ -14,6 +16,11 @@ public class ThreadTests
         run => Stein.Test(new Shifted(5, 0), Large, null, run).Evidence.Select(item => item.Z).ToArray(),
         run => Stein.Test(new Shifted(5, 0), Large, new TestOptions { Method = new AsymptoticTest() }, run).NullDistribution.ToArray(),
         run => Stein.Test(new Shifted(5, 0), Small, new TestOptions { Method = new WildBootstrapTest() }, run).NullDistribution.ToArray(),
+        run => Stein.Compare(new Shifted(5, 0), [Large, Small], run: run).Results.Select(result => result.SamplingError).ToArray(),
+        run => Stein.Test(new Shifted(5, 0), Small, null, run).Findings.Select(item => item.Size).ToArray(),
+        run => Stein.Refine(new Shifted(5, 0), Large, null, run).Sample.Rows(),
+        run => Stein.Draw(TwoModes, 3000, null, run).Sample.Rows(),
+        run => Stein.FindModes(TwoModes, Large, null, run).Modes.Select(mode => mode.Mass).ToArray(),
     ];
 
     [Fact]
@@ -66,6 +73,21 @@ public class ThreadTests
         Assert.Equal([Environment.CurrentManagedThreadId], threads.Keys);
         ScoreFunction failing = (point, score) => score[0] = point[0] < 3.5 ? 0 : throw new FormatException();
         Assert.Throws<FormatException>(() => Stein.Test(failing, Large, null, new RunOptions { MaxThreads = 4 }));
+    }
+
+    [Fact]
+    public void A_hand_written_density_stays_on_one_thread_too()
+    {
+        var threads = new ConcurrentDictionary<int, bool>();
+        var model = ByHand.Gaussian(5, x =>
+        {
+            threads[Environment.CurrentManagedThreadId] = true;
+            return -x.Sum(v => v * v) / 2;
+        });
+        Stein.Refine(model, Large);
+        Stein.FindModes(model, Large);
+        Stein.Test(model, Large);
+        Assert.Equal([Environment.CurrentManagedThreadId], threads.Keys);
     }
 
     [Fact]

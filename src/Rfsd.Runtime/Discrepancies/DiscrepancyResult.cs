@@ -25,6 +25,12 @@ public sealed class DiscrepancyResult
     /// </summary>
     public double? StandardError => RelativeError * Value;
 
+    /// <summary>
+    /// The standard error that comes from the draws: how much the value would differ for another run of the same sampler.
+    /// Only a comparison with no measure named gives it.
+    /// </summary>
+    public double? SamplingError => RelativeSamplingError * Value;
+
     /// <summary>The number of equal locations that would give the same precision. Null for an exact measure.</summary>
     public double? EffectiveLocations { get; internal init; }
 
@@ -33,10 +39,15 @@ public sealed class DiscrepancyResult
 
     internal double? RelativeError { get; init; }
 
-    /// <summary>The value and its standard error, with any warning.</summary>
+    internal double? RelativeSamplingError { get; set; }
+
+    /// <summary>Both standard errors together, over the value.</summary>
+    internal double RelativeNoise => double.Hypot(RelativeError ?? 0, RelativeSamplingError ?? 0);
+
+    /// <summary>The value and all its known noise, with any warning.</summary>
     public override string ToString() =>
         (Math.Abs(LogValue) is > 700 and < double.PositiveInfinity
             ? Invariant($"exp({LogValue:g6})")
-            : Invariant($"{Value:g4}") + (StandardError is { } error ? Invariant($" ± {error:g2}") : ""))
+            : Invariant($"{Value:g4}") + ((StandardError ?? SamplingError) is null ? "" : Invariant($" ± {RelativeNoise * Value:g2}")))
         + (Warning is null ? "" : $" (warning: {Warning})");
 }

@@ -1,3 +1,6 @@
+using Rfsd.CompilerServices;
+using Rfsd.Simd;
+
 namespace Rfsd;
 
 /// <summary>A differentiable log density. The generator implements it for a class marked <see cref="LogDensityAttribute"/>.</summary>
@@ -13,6 +16,28 @@ public interface ILogDensity
     /// <summary>The log density at one point, up to a constant, with the log Jacobian of the constraints.</summary>
     /// <param name="point">The unconstrained coordinates.</param>
     double LogDensity(ReadOnlySpan<double> point);
+
+    /// <summary><see cref="LogDensity"/> at any number of points. Implement it if a batch is cheaper than its points alone.</summary>
+    /// <param name="points">The points, one row after another.</param>
+    /// <param name="logDensities">Receives one number for each point.</param>
+    void LogDensities(ReadOnlySpan<double> points, Span<double> logDensities)
+    {
+        int dimension = Dimension;
+        if (points.Length != (long)logDensities.Length * dimension)
+        {
+            throw new ArgumentException(
+                $"{points.Length} numbers are not {logDensities.Length} points of dimension {dimension}.", nameof(points));
+        }
+
+        if (this is IGeneratedModel generated && dimension > 0)
+        {
+            RowLogDensities work = new(generated.Kernel, points, logDensities);
+            LaneWidth.Run(ref work);
+            return;
+        }
+
+        for (int row = 0; row < logDensities.Length; row++) logDensities[row] = LogDensity(points.Slice(row * dimension, dimension));
+    }
 
     /// <summary>The gradient of <see cref="LogDensity"/> at any number of points.</summary>
     /// <param name="points">The points, one row after another.</param>

@@ -104,10 +104,10 @@ internal ref struct BlockStream<T, TSink> : IBlockPass<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Deliver(Span<T> score)
     {
-        if (draws.Units is { } units)
+        if (draws.Whitening is { } whitening)
         {
-            for (int d = 0; d < points.Length; d++) points[d] /= units[d];
-            for (int d = 0; d < score.Length; d++) score[d] *= units[d];
+            whitening.Point(points, staging);
+            if (!score.IsEmpty) whitening.Score(score, staging);
         }
 
         T weight = 1;

@@ -1,4 +1,5 @@
 using Rfsd.CompilerServices;
+using Rfsd.Simd;
 
 namespace Rfsd.Passes;
 
@@ -23,6 +24,7 @@ internal sealed record Draws
         }
 
         (Source, Sample, Count) = (source, sample, sample.Count);
+        Given = sample;
     }
 
     public ScoreSource Source { get; }
@@ -36,8 +38,14 @@ internal sealed record Draws
 
     public int Dimension => Source.Dimension;
 
-    /// <summary>If set, each coordinate is measured in this unit.</summary>
-    public double[]? Units { get; init; }
+    /// <summary>If set, points and scores are given in these coordinates.</summary>
+    public Whitening? Whitening { get; init; }
+
+    /// <summary>The caller's sample. It differs from <see cref="Sample"/> once rows have been selected.</summary>
+    public Sample Given { get; private init; }
+
+    /// <summary>For selected rows, their places in the caller's sample.</summary>
+    private int[]? GivenRows { get; init; }
 
     /// <summary>How errors refer to the sample, when there are several.</summary>
     public string Label { get; init; } = "the sample";
@@ -53,13 +61,57 @@ internal sealed record Draws
     public static Draws Of(ScoredSample sample) =>
         new(ScoreSource.Of(sample ?? throw new ArgumentNullException(nameof(sample))), sample.Draws);
 
+    /// <summary>The draws in the coordinates of a measure, if it has its own.</summary>
+    public Draws In(Whitening? whitening)
+    {
+        if (whitening is null) return this;
+        if (whitening.Dimension == Dimension) return this with { Whitening = whitening };
+        throw new ArgumentException($"The draws have dimension {Dimension}, but the measure was made for {whitening.Dimension}.");
+    }
+
     public Draws Slice(int start, int count) => this with { First = First + start, Count = count };
 
     public void ReadPoint(int row, Span<double> point)
     {
         if (Source.TryUnconstrain(Sample[First + row], point) is { } cause) throw Invalid(row, cause);
-        for (int d = 0; Units is not null && d < point.Length; d++) point[d] /= Units[d];
+        Whitening?.Points(point).CopyTo(point);
     }
+
+    /// <summary>The points of the given rows, one after another.</summary>
+    public double[] Points(int[] rows)
+    {
+        double[] points = new double[rows.Length * Dimension];
+        for (int k = 0; k < rows.Length; k++) ReadPoint(rows[k], points.AsSpan(k * Dimension, Dimension));
+        return points;
+    }
+
+    /// <summary>A copy of the given rows, as the chains and with the weights given. Errors still name the caller's rows.</summary>
+    public Draws Select(int[] rows, int[]? chainStarts = null, double[]? weights = null)
+    {
+        int[] places = [.. rows.Select(row => First + row)];
+        Sample selected = new(RowMajor.Select(Sample.Values, Sample.Width, places), Sample.Width, chainStarts, weights);
+        return new Draws(Source.Select(places), selected)
+        {
+            Label = Label,
+            Whitening = Whitening,
+            Given = Given,
+            GivenRows = [.. rows.Select(GivenRow)],
+        };
+    }
+
+    /// <summary>The given rows, which must ascend, each in its chain and with its weight.</summary>
+    public Draws Keep(int[] rows)
+    {
+        int[] starts = [.. Enumerable.Range(0, rows.Length).Where(k => k == 0 || ChainOf(rows[k]) != ChainOf(rows[k - 1]))];
+        return Select(rows, starts, Weights.IsEmpty ? null : [.. rows.Select(row => Weights[row])]);
+    }
+
+    public int ChainOf(int row) => Sample.ChainOf(First + row);
+
+    /// <summary>The place of a row in the caller's sample.</summary>
+    public int GivenRow(int row) => GivenRows?[First + row] ?? First + row;
+
+    public int PlaceInGivenChain(int row) => GivenRow(row) - Given.ChainStarts[Given.ChainOf(GivenRow(row))];
 
     /// <summary>Hands the rows to a sink, block by block, with their scores. A generated model does so in its fused kernel.</summary>
     public void Stream<T, TSink>(TSink sink, (int Start, int End) rows, Scratch scratch, CancellationToken cancellation)
@@ -78,12 +130,12 @@ internal sealed record Draws
 
     public ArgumentException Invalid(int row, string cause)
     {
-        row += First;
-        int chain = Array.FindLastIndex(Sample.ChainStarts, start => start <= row);
-        string within = Sample.ChainCount > 1 ? $" (row {row - Sample.ChainStarts[chain]} of chain {chain})" : "";
+        row = GivenRow(row);
+        int chain = Given.ChainOf(row);
+        string within = Given.ChainCount > 1 ? $" (row {row - Given.ChainStarts[chain]} of chain {chain})" : "";
         return new ArgumentException($"In row {row} of {Label}{within}, {cause}.")
         {
-            Data = { [RowKey] = (Sample, row), [CauseKey] = cause },
+            Data = { [RowKey] = (Given, row), [CauseKey] = cause },
         };
     }
 

@@ -33,6 +33,9 @@ internal sealed class Execution
 
     public Execution Rest() => Next(1);
 
+    /// <summary>The same threads and cancellation with no progress, for steps whose number is not known beforehand.</summary>
+    public Execution Silent() => new(options is null ? null : options with { Progress = null }, 0, 1);
+
     public void Report(double share) => options?.Progress?.Report(Math.Min(1, start + length * share));
 
     public T Finish<T>(T result)

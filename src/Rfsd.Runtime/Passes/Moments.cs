@@ -41,7 +41,7 @@ internal sealed record Moments(double[] Mean, double[] Variance)
             while (!draws.Weights.IsEmpty && start < end - 1 && draws.Weights[start] == 0) draws.ReadPoint(start++, result[..Mean.Length]);
             draws.ReadPoint(start, result[..Mean.Length]);
             Span<T> sums = scratch.Zeros<T>(2 * Mean.Length + 1);
-            if (draws is { Source.IsIdentity: true, Weights.IsEmpty: true, Units: null })
+            if (draws is { Source.IsIdentity: true, Weights.IsEmpty: true, Whitening: null })
                 start += SumInPlace(start, end, result[..Mean.Length], sums, scratch);
             draws.StreamPoints<T, Sink<T>>(new(result[..Mean.Length], sums), (start, end), scratch);
             Blocks.AddUpLanes<T>(sums, result[Mean.Length..]);

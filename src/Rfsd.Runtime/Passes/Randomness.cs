@@ -9,6 +9,10 @@ internal enum RandomPurpose
     Locations,
     Resampling,
     Simulation,
+    Starts,
+    Trajectories,
+    Tuning,
+    Modes,
 }
 
 /// <summary>Seeded random numbers, with an unrelated stream for each purpose.</summary>

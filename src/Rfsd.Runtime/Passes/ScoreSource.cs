@@ -1,4 +1,5 @@
 using Rfsd.CompilerServices;
+using Rfsd.Simd;
 
 namespace Rfsd.Passes;
 
@@ -18,6 +19,9 @@ internal sealed class ScoreSource
 
     public ModelKernel? Kernel { get; private init; }
 
+    /// <summary>The model behind the scores, or null for a function or stored scores.</summary>
+    public ILogDensity? Model { get; private init; }
+
     public bool IsThreadSafe => handWritten is null && function is null;
 
     /// <summary>Whether it can score any draw, not just those that came with it.</summary>
@@ -33,14 +37,19 @@ internal sealed class ScoreSource
     {
         ArgumentNullException.ThrowIfNull(model);
         return model is IGeneratedModel { Kernel: ModelKernel kernel }
-            ? new(kernel.Dimension) { Kernel = kernel }
-            : new(model.Dimension) { handWritten = model, names = model.ParameterNames };
+            ? new(kernel.Dimension) { Kernel = kernel, Model = model }
+            : new(model.Dimension) { handWritten = model, Model = model, names = model.ParameterNames };
     }
 
     public static ScoreSource Of(ScoreFunction score, int dimension) =>
         new(dimension) { function = score ?? throw new ArgumentNullException(nameof(score)) };
 
     public static ScoreSource Of(ScoredSample sample) => new(sample.Draws.Width) { stored = sample.Scores, names = sample.Names };
+
+    /// <summary>The source for the given rows of its sample, in that order.</summary>
+    public ScoreSource Select(int[] rows) => stored is null
+        ? this
+        : new(Dimension) { stored = new Sample(RowMajor.Select(stored.Values, Dimension, rows), Dimension, null, null), names = names };
 
     public string ValueName(int column) => Kernel?.ParameterNames[column] ?? names?[column] ?? $"x[{column}]";
 
@@ -51,7 +60,7 @@ internal sealed class ScoreSource
     public string? TryUnconstrain(ReadOnlySpan<double> values, Span<double> point)
     {
         if (Kernel is not null) return Kernel.TryUnconstrain(values, point);
-        if (Simd.Finite.FirstNot(values) is >= 0 and int column)
+        if (Finite.FirstNot(values) is >= 0 and int column)
             return FormattableString.Invariant($"{ValueName(column)} is {values[column]}");
         if (handWritten is null)
         {
@@ -68,7 +77,7 @@ internal sealed class ScoreSource
             return error.Message.TrimEnd('.');
         }
 
-        return Simd.Finite.FirstNot(point) is >= 0 and int coordinate ? $"{CoordinateName(coordinate)} is outside its support" : null;
+        return Finite.FirstNot(point) is >= 0 and int coordinate ? $"{CoordinateName(coordinate)} is outside its support" : null;
     }
 
     /// <summary>Scores the points of consecutive rows, for a source without a kernel.</summary>

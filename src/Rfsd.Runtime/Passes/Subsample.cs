@@ -22,25 +22,10 @@ internal sealed class Subsample
     /// <summary>Rows at random, in proportion to their weights, or all of them if they are few and unweighted.</summary>
     private static int[] Rows(Draws draws, int count, Random random)
     {
-        ReadOnlySpan<double> weights = draws.Weights;
-        if (weights.IsEmpty)
-        {
-            return [.. draws.Count <= count
-                ? Enumerable.Range(0, draws.Count)
-                : Enumerable.Range(0, count).Select(_ => random.Next(draws.Count))];
-        }
-
-        double total = 0;
-        foreach (double weight in weights) total += weight;
-        int[] rows = new int[count];
-        double passed = weights[0];
-        for (int k = 0, row = 0; k < count; rows[k++] = row)
-        {
-            for (double target = total * (k + random.NextDouble()) / count; passed <= target && row + 1 < weights.Length;)
-                passed += weights[++row];
-        }
-
-        return rows;
+        if (!draws.Weights.IsEmpty) return Strata.Rows(draws, count, random);
+        return [.. draws.Count <= count
+            ? Enumerable.Range(0, draws.Count)
+            : Enumerable.Range(0, count).Select(_ => random.Next(draws.Count))];
     }
 
     /// <summary>The median distance between distinct draws, by the 1-norm or the 2-norm. It is 1 if all the draws are one point.</summary>

@@ -36,17 +36,18 @@ internal sealed class SampleMixture : ChunkedWork
         RowChunks chunks = new(draws.Count, Blocks.Padded(Math.Max(1024, draws.Count / MostChunks), LaneWidth.MostLanes));
         SampleMixture mixture = new(draws, moments, tilting, chunks);
         mixture.Run(execution, draws.Source.IsThreadSafe);
-        return mixture;
+        return double.IsFinite(mixture.LogTotal) ? mixture : throw draws.Overflow();
     }
 
     /// <summary>Draws locations. The random numbers that it uses do not depend on the sample, so samples can share them.</summary>
-    public double[] Draw(int count, IProposal noise, Random random)
+    /// <remarks>Stratified, each equal share of the weight gets one location. Far draws weigh most, so they get some.</remarks>
+    public double[] Draw(int count, IProposal noise, Random random, bool stratify)
     {
         int dimension = draws.Dimension;
         double[] locations = new double[count * dimension], levels = new double[count], point = new double[dimension];
         for (int m = 0; m < count; m++)
         {
-            levels[m] = random.NextDouble();
+            levels[m] = stratify ? (m + random.NextDouble()) / count : random.NextDouble();
             noise.Draw(random, locations.AsSpan(m * dimension, dimension));
         }
 

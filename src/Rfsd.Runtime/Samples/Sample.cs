@@ -107,6 +107,12 @@ public sealed class Sample
     internal IEnumerable<(int Start, int End)> Chains() =>
         ChainStarts.Select((start, k) => (start, k + 1 < ChainStarts.Length ? ChainStarts[k + 1] : Count));
 
+    internal int ChainOf(int row)
+    {
+        int found = Array.BinarySearch(ChainStarts, row);
+        return found >= 0 ? found : ~found - 1;
+    }
+
     private static double[] Copy(double[] draws) => [.. draws ?? throw new ArgumentNullException(nameof(draws))];
 
     private static double[] Flatten(double[,] draws)

@@ -65,6 +65,20 @@ internal static unsafe class Transpose
         }
     }
 
+    /// <summary>Fills consecutive blocks of one width. There must be at least one row for the last.</summary>
+    public static void LoadAll<T>(ReadOnlySpan<double> rows, Span<T> blocks, int width)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int at = 0; at < blocks.Length; at += width) Load(rows[(at * T.Count)..], blocks.Slice(at, width));
+    }
+
+    /// <summary>Writes consecutive blocks of one width.</summary>
+    public static void StoreAll<T>(ReadOnlySpan<T> blocks, Span<double> rows, int width)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int at = 0; at < blocks.Length; at += width) Store(blocks.Slice(at, width), rows[(at * T.Count)..]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void LoadOneByOne(ReadOnlySpan<double> rows, Span<double> numbers, int width, int lanes)
     {

@@ -1,6 +1,7 @@
 using Rfsd.Discrepancies;
 using Rfsd.Features;
 using Rfsd.Passes;
+using Rfsd.Screening;
 using Rfsd.Testing;
 
 namespace Rfsd;
@@ -57,7 +58,7 @@ public sealed record AsymptoticTest : TestMethod
                 Measure = Measure with { Seed = random.Next() },
                 CovarianceDraws = CovarianceDraws is null ? null : Gaussian(CovarianceDraws.Count),
             };
-            return test.Test(
+            return test.JudgeAsGiven(
                 Draws.Of(GaussianScore, Gaussian(draws)), options with { Seed = random.Next() }, execution.Next(1.0 / rounds)).PValue;
         }
     }
@@ -73,6 +74,7 @@ public sealed record AsymptoticTest : TestMethod
         if (CovarianceDraws is not null && !draws.Source.IsModel)
             throw new ArgumentException("CovarianceDraws cannot be scored without a model or a score function.");
 
+        draws = Measure.View(draws);
         FeatureDesign design = Measure.Settle([draws], forTest: true).Design(draws, execution.Next(0.1), paperLocations: !LiteralProposal);
         if (design.Features.Locations.Length > MostFeatures)
             throw new ArgumentException(
@@ -82,7 +84,7 @@ public sealed record AsymptoticTest : TestMethod
 
         Draws reference = CovarianceDraws is null
             ? design.Measured(draws)
-            : new Draws(draws.Source, CovarianceDraws) { Label = nameof(CovarianceDraws) };
+            : Measure.View(new Draws(draws.Source, CovarianceDraws) { Label = nameof(CovarianceDraws) });
         FeatureSums referenceSums = CovarianceDraws is null ? sums : design.Features.Sum(reference, null, execution.Next(0.05));
         double[] covariance = design.Features.Covariance(reference, referenceSums, execution.Next(0.5));
 

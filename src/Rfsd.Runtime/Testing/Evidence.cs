@@ -1,26 +1,39 @@
+using static System.FormattableString;
+
 namespace Rfsd;
 
-/// <summary>The way in which a parameter's draws differ from the model.</summary>
-public enum Aspect
+/// <summary>Where a piece of evidence comes from, which decides how much its words may claim.</summary>
+internal enum Basis
 {
-    /// <summary>They are too high or too low.</summary>
-    Location,
+    /// <summary>The test's features of a model's only coordinate.</summary>
+    Features,
 
-    /// <summary>They are too wide or too narrow.</summary>
-    Scale,
+    /// <summary>The test's features, which see each coordinate with the others held fixed.</summary>
+    GivenOthers,
 
-    /// <summary>They move with another parameter more or less than they should.</summary>
-    Correlation,
+    /// <summary>The same, with no claim about the kind of fault.</summary>
+    Misfit,
 
-    /// <summary>Their skew or tails are wrong.</summary>
-    Shape,
+    /// <summary>Draws far outside the model.</summary>
+    FarDraws,
+
+    /// <summary>The margins, against those of refined draws.</summary>
+    Margin,
+
+    /// <summary>The margins, against an estimate of the model's.</summary>
+    EstimatedMargin,
 }
 
-/// <summary>The default test's evidence about one aspect of one parameter, on the unconstrained scale.</summary>
+/// <summary>What looks wrong in one aspect of one parameter.</summary>
 public sealed class Evidence
 {
-    internal Evidence(string parameter, Aspect aspect, double z, double pValue, string? partner = null) =>
-        (Parameter, Aspect, Z, PValue, Partner) = (parameter, aspect, z, pValue, partner);
+    internal Evidence(string parameter, Aspect aspect, double z, double pValue)
+    {
+        Parameter = parameter;
+        Aspect = aspect;
+        Z = z;
+        PValue = pValue;
+    }
 
     /// <summary>The parameter's name.</summary>
     public string Parameter { get; }
@@ -29,16 +42,39 @@ public sealed class Evidence
     public Aspect Aspect { get; }
 
     /// <summary>For a correlation, the other parameter.</summary>
-    public string? Partner { get; }
+    public string? Partner { get; internal init; }
 
     /// <summary>Its strength in standard errors. It is positive for too high, too wide or too correlated, and always for shape.</summary>
     public double Z { get; }
 
-    /// <summary>The chance that correct draws show evidence as strong about any parameter, among features of the same kind.</summary>
+    /// <summary>The chance that correct draws show evidence as strong about any parameter, among evidence of the same kind.</summary>
     public double PValue { get; }
 
+    /// <summary>
+    /// The size of a finding, or null if it is not known. For a location it is the shift in the model's standard deviations, and for
+    /// a scale the ratio to the model's. For a correlation it is the excess over the model's. For a shape it is the greatest gap
+    /// between the two distribution functions, once location and scale are matched.
+    /// </summary>
+    public double? Size { get; internal init; }
+
+    /// <summary>Whether <see cref="Size"/> is rough, because it comes from the scores alone or from chains that did not settle.</summary>
+    public bool IsEstimate => Basis == Basis.EstimatedMargin;
+
     /// <summary>What looks wrong, in a few words.</summary>
-    public string Description => Aspect switch
+    public string Description => Basis switch
+    {
+        Basis.GivenOthers => $"{Fault}, given the others",
+        Basis.Misfit => "does not fit",
+        Basis.FarDraws => "far draws",
+        _ => Fault,
+    };
+
+    internal Basis Basis { get; init; }
+
+    /// <summary>The size in words, or null.</summary>
+    internal string? Extent { get; init; }
+
+    private string Fault => Aspect switch
     {
         Aspect.Location => Z > 0 ? "too high" : "too low",
         Aspect.Scale => Z > 0 ? "too wide" : "too narrow",
@@ -47,5 +83,5 @@ public sealed class Evidence
     };
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Parameter}: {Description} (z = {Z:f1})");
+    public override string ToString() => Invariant($"{Parameter}: {Description} ({Extent ?? Invariant($"z = {Z:f1}")})");
 }

@@ -1,5 +1,5 @@
 using Rfsd.Passes;
-using Rfsd.Testing;
+using Rfsd.Screening;
 
 namespace Rfsd;
 
@@ -10,16 +10,22 @@ public abstract record TestMethod
     {
     }
 
-    internal TestResult Test(Draws draws, TestOptions options, Execution execution)
+    /// <summary>Tests draws whose dependence is known.</summary>
+    internal TestResult Judge(Draws draws, Dependence dependence, TestOptions options, Execution execution)
+    {
+        if ((dependence.Obstacle ?? Obstacle(dependence)) is not { } reason) return Run(draws, dependence, options, execution);
+
+        // A bad score is an error, whatever the verdict would be.
+        ScoreCheck.Run(draws, execution);
+        return new TestResult(dependence, options, reason);
+    }
+
+    /// <summary>Tests draws of our own making, which need no screening.</summary>
+    internal TestResult JudgeAsGiven(Draws draws, TestOptions options, Execution execution)
     {
         options.Validate();
         Dependence dependence = Dependence.Of(draws, options.Independent, execution.Next(0.1));
-        if ((dependence.Obstacle ?? Obstacle(dependence)) is not { } reason)
-            return execution.Finish(Run(draws, dependence, options, execution.Rest()));
-
-        // A bad score is an error, whatever the verdict would be.
-        ScoreCheck.Run(draws, execution.Rest());
-        return execution.Finish(new TestResult(dependence, options, reason));
+        return execution.Finish(Judge(draws, dependence, options, execution.Rest()));
     }
 
     /// <summary>Why this test cannot judge draws that another could, or null.</summary>

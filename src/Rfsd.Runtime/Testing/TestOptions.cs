@@ -20,6 +20,19 @@ public sealed record TestOptions
     /// <summary>Another test in place of the default one.</summary>
     public TestMethod? Method { get; init; }
 
+    /// <summary>
+    /// Whether the default test measures the findings on rejected draws against refined ones, which takes about 100 scores for each
+    /// of 500 to 4,000 points. The default is true. If false, the findings of a model only name parameters.
+    /// </summary>
+    public bool RefineFindings { get; init; } = true;
+
+    /// <summary>Options with a null distribution large enough for the level.</summary>
+    internal static TestOptions AtLevel(double level)
+    {
+        Options.Require(level is >= 1e-5 and < 1, level, "from 0.00001 to below 1");
+        return new TestOptions { Level = level, Resamples = (int)Math.Max(999, Math.Ceiling(5 / level) - 1) };
+    }
+
     internal void Validate()
     {
         Options.Require(Level is > 0 and < 1, Level, "between 0 and 1");

@@ -1,4 +1,4 @@
-using Rfsd.Testing;
+using Rfsd.Screening;
 using static System.FormattableString;
 
 namespace Rfsd;
@@ -32,7 +32,7 @@ public sealed class TestResult
     public double Level { get; }
 
     /// <summary>The number of draws.</summary>
-    public int Draws { get; }
+    public int Draws { get; internal set; }
 
     /// <summary>The number of independent draws that they are worth, by the slowest parameter.</summary>
     public double EffectiveDraws { get; }
@@ -46,31 +46,44 @@ public sealed class TestResult
     /// <summary>Simulated values of the statistic for correct draws.</summary>
     public IReadOnlyList<double> NullDistribution { get; } = [];
 
-    /// <summary>The default test's evidence about each aspect of each parameter, in the order of the parameters.</summary>
+    /// <summary>
+    /// The default test's own evidence about each aspect of each unconstrained coordinate, with the others held fixed.
+    /// It may point another way than the parameter's margin, so read <see cref="Findings"/> for what is wrong.
+    /// </summary>
     public IReadOnlyList<Evidence> Evidence { get; internal set; } = [];
 
-    /// <summary>For rejected draws, what to look at, strongest first.</summary>
-    public IReadOnlyList<Evidence> Findings => Verdict == Verdict.Rejected ? Testing.Findings.Among(Evidence, Level) : [];
+    /// <summary>For draws that the default test rejects, what is wrong with the parameters' margins, strongest first.</summary>
+    public IReadOnlyList<Evidence> Findings { get; internal set; } = [];
+
+    /// <summary>What else was found, such as warm-up, repeated draws or interleaved chains, and what to do about it.</summary>
+    public IReadOnlyList<string> Notes { get; internal set; } = [];
+
+    /// <summary>The rows, counted from 0 over all chains, that lie far outside the model. Any rule out a pass.</summary>
+    public IReadOnlyList<int> FarRows { get; internal set; } = [];
+
+    /// <summary>The number of draws to drop from the start of each chain, or 0 if no warm-up was seen.</summary>
+    public int WarmUp { get; internal set; }
+
+    internal string Headline => Verdict switch
+    {
+        Verdict.Consistent => Invariant($"Consistent: no evidence against the draws (p = {PValue:g3}, level {Level})."),
+        Verdict.Rejected => Invariant($"Rejected: the draws do not follow the model (p = {PValue:g3}, level {Level})."),
+        _ => $"Inconclusive: {Reason}",
+    };
 
     /// <summary>The verdict, the p-value, the effective draws, and what looks wrong.</summary>
-    public override string ToString()
+    public override string ToString() => Explain(MostFindingsShown);
+
+    internal string Explain(int mostFindings)
     {
-        IReadOnlyList<Evidence> findings = Findings;
         List<string> lines =
         [
-            Verdict switch
-            {
-                Verdict.Consistent => Invariant($"Consistent: no evidence against the draws (p = {PValue:g3}, level {Level})."),
-                Verdict.Rejected => Invariant($"Rejected: the draws do not follow the model (p = {PValue:g3}, level {Level})."),
-                _ => $"Inconclusive: {Reason}",
-            },
+            Headline,
             Invariant($"{Draws:n0} draws, worth about {EffectiveDraws:n0} independent ones."),
-            .. findings is [{ } first, ..] && first.PValue > Level
-                ? ["No parameter stands out alone. The strongest signs:"]
-                : Array.Empty<string>(),
-            .. findings.Take(MostFindingsShown).Select(finding => $"  {finding}"),
+            .. Notes,
+            .. Findings.Take(mostFindings).Select(finding => $"  {finding}"),
         ];
-        if (findings.Count > MostFindingsShown) lines.Add($"  and {findings.Count - MostFindingsShown} more");
+        if (Findings.Count > mostFindings) lines.Add(Invariant($"  and {Findings.Count - mostFindings} more"));
         return string.Join(Environment.NewLine, lines);
     }
 }

@@ -1,6 +1,6 @@
 using Rfsd.Discrepancies;
 using Rfsd.Passes;
-using Rfsd.Testing;
+using Rfsd.Screening;
 
 namespace Rfsd;
 

@@ -12,10 +12,8 @@ public class CalibrationTests
         ["Gaussian"] = seed => (new Gaussian(5), Make.Draws(seed, 500, 5)),
         ["skewed"] = seed => (new Gammas(10, 0.1), Independent(seed, 1000, 10, random => Gamma.Sample(random, 0.1, 1))),
         ["heavy-tailed"] = seed => (new Shifted(4, 0), Independent(seed, 500, 4, random => StudentT.Sample(random, 0, 1, 5))),
-        ["funnel"] = seed =>
-            (new Funnel(),
-                new Sample([.. Make.Draws(seed, 1000, 5).Rows()
-                    .Select(z => z.Select((x, d) => d == 0 ? 3 * x : x * Math.Exp(1.5 * z[0])).ToArray())])),
+        ["funnel"] = seed => (new Funnel(), Make.FunnelDraws(seed, 1000)),
+        ["Cauchy"] = seed => (new Cauchys(3), Independent(seed, 500, 3, random => Cauchy.Sample(random, 0, 1))),
         ["autoregressive chains"] = seed =>
             (new Gaussian(3), Sample.FromChains(Enumerable.Range(0, 3).Select(k => Make.Chain(3 * seed + k, 3000, 3, 0.9)))),
         ["many short chains"] = seed =>
@@ -76,6 +74,16 @@ public class CalibrationTests
     }
 
     [Fact]
+    public void Past_two_hundred_dimensions_one_correlated_pair_is_found_and_named()
+    {
+        // The pair is 6 standard errors out in each half of the draws.
+        var sample = Make.Draws(1, 1000, 300).Map(x => [.. x[..270], 0.954 * x[270] + 0.3 * x[31], .. x[271..]]);
+        var finding = Stein.Test(new Gaussian(300), sample).Findings[0];
+        Assert.Equal(("x[31]", "x[270]", Aspect.Correlation), (finding.Parameter, finding.Partner, finding.Aspect));
+        Assert.InRange(finding.Size!.Value, 0.3 - 0.13, 0.3 + 0.13);
+    }
+
+    [Fact]
     public void The_level_correction_lowers_the_level_of_a_test_that_rejects_too_often()
     {
         var options = new TestOptions { Resamples = 199 };
@@ -94,8 +102,7 @@ public class CalibrationTests
         Enumerable.Range(0, rounds).AsParallel().Count(seed =>
         {
             var (model, sample) = make(seed);
-            return Stein.Test(model, sample,
-                new TestOptions { Seed = seed, Resamples = 199, Method = method?.Invoke(seed) }).Verdict == verdict != negate;
+            return Stein.Test(model, sample, Make.Quick(seed) with { Method = method?.Invoke(seed) }).Verdict == verdict != negate;
         });
 
     private static Sample Independent(int seed, int count, int width, Func<Random, double> next)
@@ -110,11 +117,6 @@ public class CalibrationTests
     private static Sample Metropolis(int seed, int count, int width)
     {
         var random = Make.Random(seed);
-        var x = Make.Fill(width, random.Normal);
-        return new Sample([.. Enumerable.Range(0, count).Select(_ =>
-        {
-            var next = x.Select(value => value + 1.4 * random.Normal()).ToArray();
-            return x = Math.Log(random.NextDouble()) < (x.Sum(v => v * v) - next.Sum(v => v * v)) / 2 ? next : x;
-        })]);
+        return Make.Metropolis(random, count, Make.Fill(width, random.Normal));
     }
 }

@@ -1,4 +1,4 @@
-using Rfsd.Testing;
+using Rfsd.Screening;
 
 namespace Rfsd.Runtime.Tests;
 

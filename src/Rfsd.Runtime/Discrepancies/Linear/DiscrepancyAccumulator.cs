@@ -32,7 +32,7 @@ public sealed class DiscrepancyAccumulator
     public void Merge(DiscrepancyAccumulator other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        if (!measure.Design.IsSameAs(other.measure.Design))
+        if (!measure.IsSameAs(other.measure))
             throw new ArgumentException(
                 "The two accumulators differ in their measure or its locations. Make both from one Stein.Fix.", nameof(other));
         sums.Add(other.sums);

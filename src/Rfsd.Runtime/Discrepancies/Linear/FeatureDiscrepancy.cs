@@ -1,4 +1,5 @@
 using Rfsd.Discrepancies;
+using Rfsd.Features;
 using Rfsd.Passes;
 using Rfsd.Simd;
 
@@ -22,16 +23,29 @@ public abstract record FeatureDiscrepancy : IDiscrepancy
     /// <summary>Unconstrained locations, row by row. They replace the random ones, while the proposal still gives their weights.</summary>
     public double[]? Locations { get; init; }
 
+    /// <summary>The coordinates in which a default comparison measured. They stay with the measure, so that it can be used again.</summary>
+    internal Whitening? Whitening { get; init; }
+
     IDiscrepancy IDiscrepancy.Settle(IReadOnlyList<Draws> samples) => Settle(samples, forTest: false);
 
     DiscrepancyResult IDiscrepancy.Measure(Draws draws, Execution execution)
     {
-        FeatureDesign design = Design(draws, execution.Next(0.2), paperLocations: false);
-        return design.Estimate(this, design.Sum(draws, execution.Rest()));
+        (FeatureDesign design, FeatureSums sums) = Sum(draws, execution);
+        return design.Estimate(this, sums);
     }
+
+    internal (FeatureDesign Design, FeatureSums Sums) Sum(Draws draws, Execution execution)
+    {
+        FeatureDesign design = Design(View(draws), execution.Next(0.2), paperLocations: false);
+        return (design, design.Sum(View(draws), execution.Rest()));
+    }
+
+    /// <summary>The draws in this measure's coordinates.</summary>
+    internal Draws View(Draws draws) => draws.In(Whitening);
 
     internal FeatureDiscrepancy Settle(IReadOnlyList<Draws> samples, bool forTest)
     {
+        samples = [.. samples.Select(View)];
         int dimension = samples[0].Dimension;
         Options.Require(Features >= 1 && Features <= MostSums / dimension, Features, $"from 1 to {MostSums / dimension}");
         if (Locations is not null && (Locations.Length == 0 || Locations.Length % dimension != 0))

@@ -8,8 +8,12 @@ namespace Rfsd;
 /// </summary>
 public sealed class FixedDiscrepancy : IDiscrepancy
 {
+    private readonly Whitening? whitening;
+
     internal FixedDiscrepancy(FeatureDiscrepancy measure, Draws pilot, Execution execution)
     {
+        whitening = measure.Whitening;
+        pilot = measure.View(pilot);
         FeatureDesign design = measure.Settle([pilot], forTest: false).Design(pilot, execution.Next(0.2), paperLocations: false);
         Design = (design.Mixture is null ? design : design.Frozen(design.Sum(pilot, execution.Rest()))) with { TrainingRows = 0 };
         execution.Report(1);
@@ -21,8 +25,10 @@ public sealed class FixedDiscrepancy : IDiscrepancy
 
     DiscrepancyResult IDiscrepancy.Measure(Draws draws, Execution execution) => Design.Estimate(this, Sum(draws, execution));
 
+    internal bool IsSameAs(FixedDiscrepancy other) => Design.IsSameAs(other.Design) && whitening == other.whitening;
+
     internal Features.FeatureSums Sum(Draws draws, Execution execution) => draws.Dimension == Design.Features.Dimension
-        ? Design.Sum(draws, execution)
+        ? Design.Sum(draws.In(whitening), execution)
         : throw new ArgumentException(
             $"The draws have dimension {draws.Dimension}, but the measure was fixed for {Design.Features.Dimension}.");
 }

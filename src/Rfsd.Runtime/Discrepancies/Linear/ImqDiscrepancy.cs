@@ -47,6 +47,8 @@ public abstract record ImqDiscrepancy : RandomFeatureDiscrepancy
 
     private protected abstract double R { get; }
 
+    internal static double DefaultC(double medianDistance, double dimension) => 4 * medianDistance * Math.Sqrt(Math.Max(1, dimension / 2));
+
     private protected override FeatureDiscrepancy WithDefaults(Lazy<Subsample> subsample, IReadOnlyList<Draws> samples, bool forTest)
     {
         double dimension = samples[0].Dimension, beta = Beta ?? -dimension / 2;
@@ -59,7 +61,9 @@ public abstract record ImqDiscrepancy : RandomFeatureDiscrepancy
         Options.Require(beta >= -dimension / 2 && beta < 0, Beta, Invariant($"from -D/2 = {-dimension / 2} to below 0"));
         Options.Require(
             R <= dimension / (dimension + beta) + 1e-12, Beta, Invariant($"at most {dimension / R - dimension} for the order {R}"));
-        return this with { C = C ?? 4 * subsample.Value.MedianDistance(norm: 2) * (forTest ? 1 : Math.Sqrt(Math.Max(1, dimension / 2))) };
+        if (C is not null) return this;
+        double median = subsample.Value.MedianDistance(norm: 2);
+        return this with { C = forTest ? 4 * median : DefaultC(median, dimension) };
     }
 
     private protected override FeatureRecipe Recipe(double[] mean)

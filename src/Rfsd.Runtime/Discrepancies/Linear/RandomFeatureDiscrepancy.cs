@@ -28,7 +28,8 @@ public abstract record RandomFeatureDiscrepancy : FeatureDiscrepancy
         if (CustomProposal is null && Proposal == Proposal.SampleMixture && !paperLocations)
         {
             SampleMixture mixture = SampleMixture.Of(draws, moments, recipe.Tilting, execution.Rest());
-            FeatureSet features = recipe.At(Locations?.ToArray() ?? mixture.Draw(Features, recipe.Noise!, LocationStream()));
+            bool stratify = Whitening is not null;
+            FeatureSet features = recipe.At(Locations?.ToArray() ?? mixture.Draw(Features, recipe.Noise!, LocationStream(), stratify));
             double logWeight = logShare + recipe.LogIntegral + mixture.LogTotal;
             return new FeatureDesign(features, recipe.Order, [.. Enumerable.Repeat(logWeight, features.Count)])
             {

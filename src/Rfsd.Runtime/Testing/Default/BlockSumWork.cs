@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Rfsd.CompilerServices;
 using Rfsd.Features;
 using Rfsd.Passes;
+using Rfsd.Screening;
 using Rfsd.Simd;
 using static Rfsd.Testing.TestFeatures;
 
@@ -20,8 +21,10 @@ internal sealed class BlockSumWork(Draws draws, TestFeatures features, BlockLayo
         return work.families.Finish() ? work.families : throw draws.Overflow();
     }
 
-    // The joint, axis, score and scale features of each coordinate, and the weight.
-    private static int LaneSums(TestFeatures features) => (JointCount + AxisCount + 2) * features.Dimension + 1;
+    // The joint, axis, score and scale features of each coordinate, the screened pairs, and the weight.
+    private static int LaneSums(TestFeatures features) => FirstPair(features) + features.Pairs.Count + 1;
+
+    private static int FirstPair(TestFeatures features) => (JointCount + AxisCount + 2) * features.Dimension;
 
     protected override void Compute<T>(int chunk, Span<double> result, Scratch scratch)
     {
@@ -45,8 +48,10 @@ internal sealed class BlockSumWork(Draws draws, TestFeatures features, BlockLayo
         int size = features.Dimension, square = features.ProductSize * features.ProductSize, weight = LaneSums(features) - 1;
         families.Joint.SetBlock(chunk, result[..(JointCount * size)]);
         families.Axis.SetBlock(chunk, result.Slice(JointCount * size, AxisCount * size));
-        families.Score.SetBlock(chunk, result.Slice(weight - 2 * size, size));
-        families.SetProducts(chunk, result.Slice(weight - size, size), result.Slice(weight + 1, square), result[^square..], result[weight]);
+        int pairs = FirstPair(features);
+        families.Score.SetBlock(chunk, result.Slice(pairs - 2 * size, size));
+        families.SetProducts(chunk, result.Slice(pairs - size, size), result.Slice(weight + 1, square), result[^square..], result[weight]);
+        if (chunk >= features.Pairs.FirstBlock) families.Pairs.SetBlock(chunk, result[pairs..weight]);
     }
 
     private ref struct Sink<T> : IBlockSink<T>
@@ -70,6 +75,7 @@ internal sealed class BlockSumWork(Draws draws, TestFeatures features, BlockLayo
             SteinTerms.Add<T, ImqShape>(Standard, score, Features.JointLocations, Sizes, State, Sums);
             AddAlongAxes(score, weight);
             AddProducts(score, weight);
+            if (Features.Pairs.Count > 0) AddPairs(score, weight);
             Sums[^1] += weight;
         }
 
@@ -105,6 +111,14 @@ internal sealed class BlockSumWork(Draws draws, TestFeatures features, BlockLayo
             }
 
             Products.Add();
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private readonly void AddPairs(ReadOnlySpan<T> score, T weight)
+        {
+            Span<T> sums = Sums[FirstPair(Features)..];
+            (int Score, int Point)[] pairs = Features.Pairs.Chosen;
+            for (int k = 0; k < pairs.Length; k++) sums[k] = T.Fma(weight * score[pairs[k].Score], Standard[pairs[k].Point], sums[k]);
         }
 
         private readonly void Project(ReadOnlySpan<T> block, Span<T> projection)

@@ -1,4 +1,5 @@
 using Rfsd.Passes;
+using Rfsd.Screening;
 
 namespace Rfsd.Testing;
 
@@ -10,7 +11,10 @@ internal sealed record DefaultTest : TestMethod
     private protected override TestResult Run(Draws draws, Dependence dependence, TestOptions options, Execution execution)
     {
         BlockLayout layout = BlockLayout.Of(draws.Sample, dependence.Time);
-        TestFeatures features = new(dependence.Moments, options.Seed);
+        TestFeatures features = new(draws, dependence.Moments, options.Seed)
+        {
+            Pairs = PairScreen.Of(draws, dependence.Moments, layout, execution),
+        };
         FeatureFamilies families = BlockSumWork.Sum(draws, features, layout, execution.Next(0.7));
         SignFlips flips = new(families.All, layout.Count, options);
         flips.Run(execution.Rest());
@@ -26,7 +30,10 @@ internal sealed record DefaultTest : TestMethod
                 combined[k] += (statistic[k] == sorted[^1] ? lead : 1) / SignFlips.CountAtLeast(sorted, statistic[k]);
         }
 
-        return new TestResult(dependence, options, combined[0], combined[1..]) { Evidence = EvidenceReader.Read(draws, families, flips) };
+        return new TestResult(dependence, options, combined[0], combined[1..])
+        {
+            Evidence = EvidenceReader.Read(draws, families, flips, features.Pairs),
+        };
     }
 
     // A rank stops at first place, so overwhelming evidence in one family would tie with chance firsts in the others.

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Rfsd.Testing;
 
-/// <summary>The five families of the default test. The whitened ones are linear maps of the sums that the pass made.</summary>
+/// <summary>The families of the default test. The whitened ones are linear maps of the sums that the pass made.</summary>
 internal sealed class FeatureFamilies
 {
     // Draws that lie in a subspace are whitened as if they had this relative variance across it.
@@ -23,6 +23,7 @@ internal sealed class FeatureFamilies
         Score = new FeatureFamily(features.Dimension, blocks, withLargest: true);
         Products = new FeatureFamily(size * size + (HasAllProducts ? 0 : features.Dimension), blocks, withLargest: true);
         WhitenedProducts = new FeatureFamily(size * size, blocks, withLargest: false);
+        Pairs = new FeatureFamily(features.Pairs.Count, blocks, withLargest: true);
     }
 
     public FeatureFamily Joint { get; }
@@ -37,9 +38,12 @@ internal sealed class FeatureFamilies
 
     public FeatureFamily WhitenedProducts { get; }
 
+    /// <summary>One coordinate's score times another's value, for the screened pairs. It is empty where all products are kept.</summary>
+    public FeatureFamily Pairs { get; }
+
     public bool HasAllProducts { get; }
 
-    public FeatureFamily[] All => [Joint, Axis, Score, Products, WhitenedProducts];
+    public FeatureFamily[] All => [.. new[] { Joint, Axis, Score, Products, WhitenedProducts, Pairs }.Where(family => family.Count > 0)];
 
     /// <summary>The place among <see cref="Products"/> of a coordinate's score times itself.</summary>
     public int ScaleFeature(int coordinate) => HasAllProducts ? coordinate * (size + 1) : size * size + coordinate;

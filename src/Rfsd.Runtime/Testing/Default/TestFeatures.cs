@@ -10,12 +10,23 @@ internal sealed class TestFeatures
 {
     public const int JointCount = 10, AxisCount = 4;
 
-    // Beyond this dimension the D² products of score and point give way to those along a few random directions.
-    private const int MostWithAllProducts = 200, DirectionCount = 64;
+    /// <summary>Beyond this dimension the D² products of score and point give way to a few pairs and random directions.</summary>
+    public const int MostWithAllProducts = 200;
 
-    public TestFeatures(Moments moments, int seed)
+    private const int DirectionCount = 64;
+
+    // A standard deviation this many times the bulk's scale is that of a few draws, which would blur the features for all others.
+    private const double MostDeviationRatio = 3;
+
+    public TestFeatures(Draws draws, Moments moments, int seed)
     {
-        (Mean, Deviations) = (moments.Mean, moments.Deviations());
+        Mean = [.. moments.Mean];
+        Deviations = moments.Deviations();
+        foreach ((int d, Bulk bulk) in Bulk.OfColumns(draws.Points(Strata.AtMost(draws, 128)), Dimension).Index())
+        {
+            if (bulk.Scale > 0 && Deviations[d] > MostDeviationRatio * bulk.Scale) (Mean[d], Deviations[d]) = (bulk.Median, bulk.Scale);
+        }
+
         Random random = Randomness.Stream(seed, RandomPurpose.Locations);
         double beta = -(Dimension + 0.5) / 0.32;
         JointShape = new ImqShape(Math.Sqrt(-2 * beta * Math.Sqrt(Dimension)), beta);
@@ -29,6 +40,9 @@ internal sealed class TestFeatures
     }
 
     public int Dimension => Mean.Length;
+
+    /// <summary>Where not all products are kept, the pairs of coordinates that get one.</summary>
+    public PairScreen Pairs { get; init; } = PairScreen.None;
 
     public double[] Mean { get; }
 

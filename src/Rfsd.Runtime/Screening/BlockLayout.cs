@@ -1,4 +1,4 @@
-namespace Rfsd.Testing;
+namespace Rfsd.Screening;
 
 /// <summary>
 /// Consecutive draws in blocks that are nearly independent of each other. No block holds part of one chain and part of another.
@@ -8,7 +8,8 @@ internal sealed class BlockLayout
     private const int Most = 128, Least = 16;
     private readonly List<int> ends = [];
 
-    private BlockLayout(Sample sample, int wanted)
+    /// <summary>About so many blocks, of no more than the draws.</summary>
+    public BlockLayout(Sample sample, int wanted)
     {
         double length = sample.Count / (double)wanted;
         foreach ((int start, int end) in sample.Chains())

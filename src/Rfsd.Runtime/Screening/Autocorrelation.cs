@@ -3,7 +3,7 @@ using Rfsd.CompilerServices;
 using Rfsd.Passes;
 using Rfsd.Simd;
 
-namespace Rfsd.Testing;
+namespace Rfsd.Screening;
 
 /// <summary>
 /// Estimates the integrated autocorrelation time of each standardised coordinate and its square.

@@ -1,7 +1,7 @@
 using Rfsd.Passes;
 using static System.FormattableString;
 
-namespace Rfsd.Testing;
+namespace Rfsd.Screening;
 
 /// <summary>How much information the draws carry.</summary>
 /// <param name="Moments">Their mean and variance.</param>
@@ -17,10 +17,13 @@ internal sealed record Dependence(Moments Moments, int Draws, double Time, doubl
     // A shorter chain may stand still by chance.
     private const int LeastStuckLength = 50;
 
+    /// <summary>Whether the obstacle is a coordinate that never moves.</summary>
+    public bool IsStuck { get; private init; }
+
     public static Dependence Of(Draws draws, bool independent, Execution execution)
     {
         Moments moments = Moments.Of(draws, execution.Next(0.5));
-        if (Stuck(draws, moments) is { } stuck) return new(moments, draws.Count, draws.Count, 1, stuck);
+        if (Stuck(draws, moments) is { } stuck) return new(moments, draws.Count, draws.Count, 1, stuck) { IsStuck = true };
 
         (double time, int slowest) = independent || draws.Count < 4 ? (1, 0) : Autocorrelation.Longest(draws, moments, execution.Rest());
         double evenCount = EvenCount(draws), effective = evenCount / time;

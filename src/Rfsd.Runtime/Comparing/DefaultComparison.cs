@@ -1,0 +1,69 @@
+using Rfsd.Discrepancies;
+using Rfsd.Features;
+using Rfsd.Passes;
+using Rfsd.Screening;
+using Rfsd.Simd;
+using Rfsd.Testing;
+
+namespace Rfsd.Comparing;
+
+/// <summary>The comparison when no measure is named: L1 IMQ in white coordinates, with each sample's noise and its verdict.</summary>
+internal static class DefaultComparison
+{
+    private const int Locations = 100, PooledRows = 4096;
+
+    // A sample this much farther off than the nearest has no say in the whitening.
+    private const double MostMisfitRatio = 4;
+
+    public static ComparisonResult Of(Draws[] samples, int seed, Execution execution)
+    {
+        TestOptions options = new() { Seed = seed };
+        Trial[] trials = [.. samples.Select(draws => Trial.Of(draws, options, execution.Next(0.3 / samples.Length)))];
+
+        // White coordinates have the model's own scale, so the bandwidth is that for a standard Gaussian, whatever the draws.
+        int dimension = samples[0].Dimension;
+        double medianDistance = Math.Sqrt(2 * dimension * Math.Pow(1 - 2.0 / (9 * dimension), 3));
+        FeatureDiscrepancy measure = new L1Imq
+        {
+            C = ImqDiscrepancy.DefaultC(medianDistance, dimension),
+            Features = Locations,
+            Seed = seed,
+            Whitening = SharedWhitening(samples, execution),
+        };
+
+        Execution rest = execution.Rest();
+        DiscrepancyResult[] results = new DiscrepancyResult[samples.Length];
+        for (int k = 0; k < samples.Length; k++)
+            results[k] = Measure(measure, samples[k], trials[k].Screened, rest.Next(1.0 / samples.Length));
+        return new Standings(results, [.. trials.Select(trial => trial.Result)]).Result();
+    }
+
+    private static DiscrepancyResult Measure(FeatureDiscrepancy measure, Draws draws, Screened screened, Execution execution)
+    {
+        (FeatureDesign design, FeatureSums sums) = measure.Sum(draws, execution.Next(0.5));
+        DiscrepancyResult result = design.Estimate(measure, sums);
+        Screened white = screened with { Draws = measure.View(screened.Draws) };
+        result.RelativeSamplingError = SamplingNoise.Relative(design, sums, white, measure.Seed, execution.Rest());
+        return result;
+    }
+
+    private static Whitening SharedWhitening(Draws[] samples, Execution execution)
+    {
+        int dimension = samples[0].Dimension;
+        int each = Math.Max(256, PooledRows / samples.Length);
+        StoredScores[] pilots = [.. samples.Select(draws =>
+            StoredScores.Of(draws.Select(Strata.Rows(draws, each, Randomness.Stream(0, RandomPurpose.Subsample))), execution.Silent()))];
+        double[] misfits = [.. pilots.Select(pilot => Misfit(pilot, dimension, execution))];
+        StoredScores[] near = [.. pilots.Where((_, k) => !(misfits[k] > MostMisfitRatio * Math.Max(1, misfits.Min())))];
+        double[] points = [.. near.SelectMany(pilot => pilot.Points)];
+        double[] scores = [.. near.SelectMany(pilot => pilot.Scores)];
+        return WhiteningFit.Of(points, scores, dimension, execution);
+    }
+
+    // The typical squared score in a sample's own white coordinates, which is about 1 for correct draws.
+    private static double Misfit(StoredScores pilot, int dimension, Execution execution)
+    {
+        Whitening own = WhiteningFit.Of(pilot.Points, pilot.Scores, dimension, execution);
+        return Bulk.Of(RowMajor.SquaredLengths(own.Scores(pilot.Scores), dimension)).Median / dimension;
+    }
+}

@@ -1,0 +1,94 @@
+using MathNet.Numerics.Distributions;
+using Rfsd.Margins;
+using Rfsd.Passes;
+using static System.FormattableString;
+
+namespace Rfsd.Findings;
+
+/// <summary>The ways in which the margins of draws differ from the model's by more than their noise.</summary>
+/// <param name="given">The draws' margins.</param>
+/// <param name="model">The model's margins.</param>
+/// <param name="name">The name of a column.</param>
+/// <param name="basis">How well the model's margins are known.</param>
+internal sealed class MarginFindings(MarginSet given, MarginSet model, Func<int, string> name, Basis basis)
+{
+    // For each aspect, over all the parameters. It is stricter than a test, since a false finding sends the user the wrong way.
+    private const double Level = 0.005;
+
+    private const int PairsTried = 64;
+
+    private readonly string about = basis == Basis.EstimatedMargin ? "about " : "";
+
+    /// <summary>Whether an aspect of a column of the model is known well enough to speak of.</summary>
+    public Func<int, Aspect, bool> IsKnown { get; init; } = (_, _) => true;
+
+    public IReadOnlyList<Evidence> Find(Execution execution)
+    {
+        List<Evidence?> found = [];
+        for (int column = 0; column < given.Width; column++)
+        {
+            execution.Cancellation.ThrowIfCancellationRequested();
+            ParameterError error = new(name(column), given, model, column);
+            Evidence? location = IsKnown(column, Aspect.Location) ? Location(error, column) : null;
+            Evidence? scale = IsKnown(column, Aspect.Scale) ? Scale(error) : null;
+
+            // A wrong location or scale is the plainer fault, and bends the shape of a constrained value too.
+            bool needsShape = location is null && scale is null && !error.UsesQuantiles && IsKnown(column, Aspect.Shape);
+            found.AddRange(location, scale, needsShape ? Shape(column) : null);
+        }
+
+        int[] columns = [.. Enumerable.Range(0, given.Width).Where(k => !model.HasHeavyTails(k) && IsKnown(k, Aspect.Correlation))];
+        foreach ((int a, int b) in Correlations.MostDifferent(given, model, columns, PairsTried, execution))
+            found.Add(Correlation(a, b));
+
+        // A fault of one parameter is easier to act on than one of a pair, and pairs are many.
+        return [.. found.OfType<Evidence>().OrderBy(item => item.Aspect == Aspect.Correlation).ThenByDescending(item => Math.Abs(item.Z))];
+    }
+
+    private Evidence? Location(ParameterError error, int column)
+    {
+        // A skewed margin that is too narrow has a shifted mean for that reason alone, which is no fault of its own.
+        double skew = error.UsesQuantiles ? 0 : (model.Quantiles(column).Center - error.ModelMean) / error.ModelSpread;
+        double explained = 2 * Math.Abs(skew * (1 - error.SpreadRatio));
+        if (!(PValue((Math.Abs(error.MeanShift) - explained) / error.ShiftNoise, given.Width) <= Level)) return null;
+
+        string size = Invariant($"{about}{Math.Abs(error.MeanShift):f2}{PlusMinus(error.MeanShiftError)}");
+        double z = error.MeanShift / error.ShiftNoise;
+        return Finding(error.Parameter, Aspect.Location, z, given.Width, error.MeanShift, $"{error.CenterName} off by {size} sd");
+    }
+
+    private Evidence? Scale(ParameterError error)
+    {
+        string extent = Invariant($"spread {about}{error.SpreadRatio:f2}{PlusMinus(error.SpreadRatioError)} of the model's");
+        double z = Math.Log(error.SpreadRatio) / error.LogSpreadError;
+        return Finding(error.Parameter, Aspect.Scale, z, given.Width, error.SpreadRatio, extent);
+    }
+
+    private Evidence? Shape(int column)
+    {
+        (double z, double gap) = Shapes.Compare(given, model, column);
+        string extent = Invariant($"distribution function off by {about}{gap:f2} at most");
+        return Finding(name(column), Aspect.Shape, z, Shapes.Count * given.Width, gap, extent);
+    }
+
+    private Evidence? Correlation(int a, int b)
+    {
+        (double ours, double ourError) = Correlations.Of(given, a, b);
+        (double theirs, double theirError) = Correlations.Of(model, a, b);
+        double z = (Math.Atanh(ours) - Math.Atanh(theirs)) / double.Hypot(ourError, theirError);
+        string extent = Invariant($"{ours:f2}, where the model has {about}{theirs:f2}");
+        return Finding(name(a), Aspect.Correlation, z, given.Width * (given.Width - 1.0) / 2, ours - theirs, extent, name(b));
+    }
+
+    private Evidence? Finding(string parameter, Aspect aspect, double z, double rivals, double size, string extent, string? partner = null)
+    {
+        double pValue = PValue(Math.Abs(z), rivals);
+        if (pValue > Level) return null;
+        return new Evidence(parameter, aspect, z, pValue) { Size = size, Extent = extent, Partner = partner, Basis = basis };
+    }
+
+    private double PValue(double z, double rivals) =>
+        double.IsFinite(z) && z > 0 ? 2 * rivals * StudentT.CDF(0, 1, Math.Max(1, Math.Min(given.Blocks, model.Blocks) - 1), -z) : 1;
+
+    private string PlusMinus(double error) => basis == Basis.EstimatedMargin ? "" : Invariant($" ± {error:f2}");
+}

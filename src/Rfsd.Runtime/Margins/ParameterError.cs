@@ -1,0 +1,83 @@
+using Rfsd.Margins;
+using static System.FormattableString;
+
+namespace Rfsd;
+
+/// <summary>
+/// How far one parameter's draws are from the model's, on the scale of its values. The standard errors hold the noise of the draws
+/// that were given and of the refined ones.
+/// </summary>
+public sealed class ParameterError
+{
+    // In standard errors.
+    private const double NoiseLimit = 3;
+
+    internal ParameterError(string parameter, MarginSet given, MarginSet model, int column)
+    {
+        Parameter = parameter;
+        UsesQuantiles = model.HasHeavyTails(column) || !double.IsFinite(given.Moments(column).Spread);
+        Margin ours = UsesQuantiles ? given.Quantiles(column) : given.Moments(column);
+        Margin theirs = UsesQuantiles ? model.Quantiles(column) : model.Moments(column);
+        ModelMean = theirs.Center;
+        ModelSpread = theirs.Spread;
+
+        // A value that is constant by construction, such as a simplex of one, cannot be wrong.
+        if (theirs.Spread <= 1e-14 * Math.Abs(theirs.Center)) return;
+
+        MeanShift = (ours.Center - theirs.Center) / theirs.Spread;
+        ShiftNoise = double.Hypot(ours.CenterError, theirs.CenterError) / theirs.Spread;
+        MeanShiftError = double.Hypot(ShiftNoise, MeanShift * theirs.LogSpreadError);
+        SpreadRatio = ours.Spread / theirs.Spread;
+        LogSpreadError = double.Hypot(ours.LogSpreadError, theirs.LogSpreadError);
+    }
+
+    /// <summary>The parameter's name.</summary>
+    public string Parameter { get; }
+
+    /// <summary>The draws' mean less the model's, in the model's standard deviations. Above 0 is too high.</summary>
+    public double MeanShift { get; }
+
+    /// <summary>The standard error of <see cref="MeanShift"/>.</summary>
+    public double MeanShiftError { get; }
+
+    /// <summary>The draws' standard deviation over the model's. Below 1 is too narrow.</summary>
+    public double SpreadRatio { get; } = 1;
+
+    /// <summary>The standard error of <see cref="SpreadRatio"/>.</summary>
+    public double SpreadRatioError => SpreadRatio * LogSpreadError;
+
+    /// <summary>The model's mean.</summary>
+    public double ModelMean { get; }
+
+    /// <summary>The model's standard deviation.</summary>
+    public double ModelSpread { get; }
+
+    /// <summary>
+    /// True if the tails are too heavy for moments. The median then stands in for every mean here,
+    /// and half the range of the middle 68% for every standard deviation.
+    /// </summary>
+    public bool UsesQuantiles { get; }
+
+    /// <summary>The standard error of the shift, were it zero.</summary>
+    internal double ShiftNoise { get; }
+
+    internal double LogSpreadError { get; }
+
+    internal bool StandsOut => ShiftStandsOut || Math.Abs(Math.Log(SpreadRatio)) > NoiseLimit * LogSpreadError;
+
+    internal string CenterName => UsesQuantiles ? "median" : "mean";
+
+    private bool ShiftStandsOut => Math.Abs(MeanShift) > NoiseLimit * ShiftNoise;
+
+    /// <summary>The larger error: the shift, or the log of the ratio, after adding so many standard errors to each.</summary>
+    internal double Size(double errors = 0) =>
+        Math.Max(Math.Abs(MeanShift) + errors * MeanShiftError, Math.Abs(Math.Log(SpreadRatio)) + errors * LogSpreadError);
+
+    /// <summary>Both errors in words. A shift gets a direction only if it stands out from its noise.</summary>
+    public override string ToString()
+    {
+        string size = Invariant($"{Math.Abs(MeanShift):f2} ± {MeanShiftError:f2} sd");
+        string shift = ShiftStandsOut ? $"{size} too {(MeanShift < 0 ? "low" : "high")}" : $"off by {size}";
+        return Invariant($"{Parameter}: {CenterName} {shift}, spread {SpreadRatio:f2} ± {SpreadRatioError:f2} of the model's");
+    }
+}

@@ -1,0 +1,37 @@
+using MathNet.Numerics.Statistics;
+
+namespace Rfsd.Passes;
+
+/// <summary>The centre and the scale of most values, which a few far ones do not move.</summary>
+/// <param name="Median">The median.</param>
+/// <param name="Scale">Half the range of the middle 68%, which is a Gaussian's standard deviation. Zero only for a constant.</param>
+internal readonly record struct Bulk(double Median, double Scale)
+{
+    /// <summary>The share of a Gaussian that lies more than one standard deviation below its mean.</summary>
+    public const double LowerShare = 0.1587;
+
+    private const int MostValuesSorted = 256;
+
+    /// <summary>The bulk of one column of rows, judged from a few hundred of them.</summary>
+    public static Bulk Of(ReadOnlySpan<double> rows, int width = 1, int column = 0)
+    {
+        int count = rows.Length / width;
+        double[] values = new double[Math.Min(count, MostValuesSorted)];
+        for (int k = 0; k < values.Length; k++) values[k] = rows[(int)((long)k * count / values.Length) * width + column];
+        Array.Sort(values);
+        return OfSorted(values);
+    }
+
+    public static Bulk[] OfColumns(double[] rows, int width) => [.. Enumerable.Range(0, width).Select(column => Of(rows, width, column))];
+
+    public static Bulk OfSorted(double[] sorted)
+    {
+        double range = SortedArrayStatistics.Quantile(sorted, 1 - LowerShare) - SortedArrayStatistics.Quantile(sorted, LowerShare);
+        return new Bulk(SortedArrayStatistics.Median(sorted), (range > 0 ? range : sorted[^1] - sorted[0]) / 2);
+    }
+
+    public double Standardise(double value) => Scale > 0 ? (value - Median) / Scale : 0;
+
+    /// <summary>The standardised value, held within three, so that correlations of heavy-tailed values stay meaningful.</summary>
+    public double Clip(double value) => Math.Clamp(Standardise(value), -3, 3);
+}

@@ -1,0 +1,105 @@
+using MathNet.Numerics.Distributions;
+using static System.FormattableString;
+
+namespace Rfsd;
+
+/// <summary>Draws of the model, and how far the given draws were from them. It prints as a few readable lines.</summary>
+public sealed class RefineResult
+{
+    private const int LeastErrorsShown = 3, MostErrorsShown = 10;
+
+    // Each side of the tolerance is judged at 5%.
+    private const double ToleranceLevel = 0.05;
+
+    private readonly double? tolerance;
+
+    internal RefineResult(Sample draws, string? reason, IReadOnlyList<ParameterError> errors, double? tolerance)
+    {
+        LastSample = draws;
+        Reason = reason;
+        Errors = errors;
+        this.tolerance = tolerance;
+    }
+
+    /// <summary>Whether the chains reached the model. If not, <see cref="Reason"/> says why.</summary>
+    public bool Converged => Reason is null;
+
+    /// <summary>Why the chains did not converge and what to do about it, or null.</summary>
+    public string? Reason { get; }
+
+    /// <summary>Independent draws of the model.</summary>
+    /// <exception cref="InvalidOperationException">The chains did not converge.</exception>
+    public Sample Sample => Converged
+        ? LastSample
+        : throw new InvalidOperationException($"The chains did not converge: {Reason} {nameof(LastSample)} holds where they stopped.");
+
+    /// <summary>Where the chains stopped, whether or not they converged.</summary>
+    public Sample LastSample { get; }
+
+    /// <summary>
+    /// The error of each column of the given sample. It is empty after <c>Stein.Draw</c>.
+    /// If the chains did not converge, the true errors are likely to be larger.
+    /// </summary>
+    public IReadOnlyList<ParameterError> Errors { get; }
+
+    /// <summary>
+    /// Whether the given draws are within <see cref="RefineOptions.Tolerance"/>: consistent if every error surely is, and rejected if
+    /// one surely is not. It is inconclusive if the noise allows either, or the chains did not converge. Null without a tolerance.
+    /// </summary>
+    public Verdict? Verdict
+    {
+        get
+        {
+            if (tolerance is not { } limit) return null;
+            if (!Converged) return Rfsd.Verdict.Inconclusive;
+
+            // To pass, all must be within, which needs no allowance for their number. To fail, any one of them will do.
+            if (Errors.All(error => error.Size(Normal.InvCDF(0, 1, 1 - ToleranceLevel)) <= limit)) return Rfsd.Verdict.Consistent;
+            double errors = Normal.InvCDF(0, 1, ToleranceLevel / (2 * Errors.Count));
+            return Errors.Any(error => error.Size(errors) > limit) ? Rfsd.Verdict.Rejected : Rfsd.Verdict.Inconclusive;
+        }
+    }
+
+    /// <summary>The p-value of a test of the refined draws that had no part in choosing when to stop. Null unless they converged.</summary>
+    public double? PValue { get; internal init; }
+
+    /// <summary>The scores that each chain used.</summary>
+    public int ScoresPerDraw { get; internal init; }
+
+    /// <summary>What else was found, such as separate modes.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>Whether the chains converged, and the errors, worst first.</summary>
+    public override string ToString()
+    {
+        List<string> lines =
+        [
+            Converged
+                ? Invariant($"Converged: {LastSample.Count:n0} draws of the model, after {ScoresPerDraw:n0} scores each (p = {PValue:g3}).")
+                : $"Not converged: {Reason}",
+            .. Notes,
+        ];
+        return string.Join(Environment.NewLine, Errors.Count == 0 ? lines : [.. lines, Heading(), .. ErrorLines()]);
+    }
+
+    private IEnumerable<string> ErrorLines()
+    {
+        ParameterError[] worst = [.. Errors.OrderByDescending(error => error.StandsOut).ThenByDescending(error => error.Size())];
+        int standing = worst.Count(error => error.StandsOut);
+        int shown = Math.Min(worst.Length, Math.Clamp(standing, LeastErrorsShown, MostErrorsShown));
+        foreach (ParameterError error in worst[..shown]) yield return $"  {error}";
+        string rest = standing > shown ? "" : ", all within their noise";
+        if (shown < worst.Length) yield return Invariant($"  and {worst.Length - shown} more{rest}");
+    }
+
+    private string Heading() => Verdict switch
+    {
+        _ when !Converged => "The errors of the given draws, worst first. Read them as lower bounds:",
+        Rfsd.Verdict.Consistent => Invariant($"The given draws are within the tolerance of {tolerance}. Their errors, worst first:"),
+        Rfsd.Verdict.Rejected => Invariant($"The given draws are beyond the tolerance of {tolerance}. Their errors, worst first:"),
+        Rfsd.Verdict.Inconclusive =>
+            Invariant($"The errors are too noisy to set against the tolerance of {tolerance}. ")
+            + "Give more draws, or raise Draws. Worst first:",
+        _ => "The errors of the given draws, worst first:",
+    };
+}

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
+using Rfsd.CompilerServices;
+using Rfsd.Passes;
+using Rfsd.Simd;
+
+namespace Rfsd.Screening;
+
+/// <summary>The last rows of the longest chain, which are past any warm-up, in columns clipped to mean 0 and variance 1.</summary>
+internal sealed class ChainEnd
+{
+    private const int MostColumns = 64, RowsForScale = 1024, RowsCorrelated = 2048;
+
+    private readonly Sample sample;
+    private readonly int end;
+    private readonly (int Column, Bulk Bulk, double Mean, double Factor)[] columns;
+
+    public ChainEnd(Sample sample)
+    {
+        this.sample = sample;
+        (int start, end) = sample.Chains().MaxBy(chain => chain.End - chain.Start);
+        Length = end - start;
+
+        double[] rows = sample.Values[((end - Math.Min(Length, RowsForScale)) * sample.Width)..(end * sample.Width)];
+        columns = [.. RowChunks.Spaced(sample.Width, MostColumns).Select(column =>
+        {
+            double[] values = RowMajor.Column(rows, sample.Width, column);
+            Bulk bulk = Bulk.Of(values);
+            foreach (ref double value in values.AsSpan()) value = bulk.Clip(value);
+            double deviation = ArrayStatistics.PopulationStandardDeviation(values);
+            return (column, bulk, ArrayStatistics.Mean(values), deviation > 0 ? 1 / deviation : 0);
+        })];
+    }
+
+    /// <summary>The rows in the whole chain.</summary>
+    public int Length { get; }
+
+    public int Width => columns.Length;
+
+    /// <summary>So many rows, which end a lag before the chain does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Read(int rows, int lag)
+    {
+        double[] values = new double[rows * Width];
+        for (int row = 0; row < rows; row++)
+        {
+            ReadOnlySpan<double> draw = sample[end - lag - rows + row];
+            for (int k = 0; k < columns.Length; k++)
+                values[row * Width + k] = (columns[k].Bulk.Clip(draw[columns[k].Column]) - columns[k].Mean) * columns[k].Factor;
+        }
+
+        return values;
+    }
+
+    /// <summary>The correlation at a lag, and its size in the standard errors of independent rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Value, double Z) Correlation(int lag)
+    {
+        int rows = Math.Min(Length - lag, RowsCorrelated);
+        double[] later = Read(rows, 0);
+        double[] earlier = Read(rows, lag);
+        RowMajor.Subtract(later, RowMajor.Mean(later, Width));
+        double total = 0;
+        double squares = 0;
+        for (int row = 0; row < rows; row++)
+        {
+            double product = ScalarMath.Dot(later.Row(row, Width), earlier.Row(row, Width));
+            total += product;
+            squares += product * product;
+        }
+
+        return (total / later.Length, squares > 0 ? total / Math.Sqrt(squares) : 0);
+    }
+}

@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+using Rfsd.Passes;
+using static System.FormattableString;
+
+namespace Rfsd.Screening;
+
+/// <summary>
+/// Rows that come back after other rows, as resampling and copying make them. A run of equal neighbours is left alone:
+/// it is a rejected step, which the autocorrelation allows for.
+/// </summary>
+internal sealed class Repeats
+{
+    // Fewer repeats than this share of the rows barely change the variance of a mean.
+    private const double LeastShare = 0.01;
+
+    // So many repeats in their first order are a copy, not chance.
+    private const int LeastStretch = 64;
+
+    private const int RowsProbed = 2048;
+
+    private readonly Draws draws;
+
+    // The row at which each run of equal neighbours starts, and then the number of rows.
+    private readonly List<int> starts = [];
+
+    // For each run, the first run with its values.
+    private readonly List<int> firsts = [];
+
+    private Repeats(Draws draws)
+    {
+        this.draws = draws;
+        RowComparer comparer = new(draws.Sample, Range.All);
+        Dictionary<int, int> seen = new(comparer);
+        for (int row = 0; row < draws.Count; row++)
+        {
+            if (row > 0 && comparer.Equals(row, row - 1)) continue;
+            if (!seen.TryGetValue(row, out int first)) seen[row] = first = starts.Count;
+            starts.Add(row);
+            firsts.Add(first);
+        }
+
+        starts.Add(draws.Count);
+        AreCopies = RunsInStretches() > 0.9 * RepeatedRuns.Count();
+    }
+
+    /// <summary>Whether whole stretches come again in their order, as when a chain is given twice.</summary>
+    public bool AreCopies { get; }
+
+    private IEnumerable<int> RepeatedRuns => Enumerable.Range(0, firsts.Count).Where(run => firsts[run] != run);
+
+    private IEnumerable<int> FirstRuns => Enumerable.Range(0, firsts.Count).Where(run => firsts[run] == run);
+
+    private int RepeatedRows => RepeatedRuns.Sum(Length);
+
+    /// <summary>Null if the repeats are too few to matter, or no more than rounding would give.</summary>
+    public static Repeats? Find(Draws draws)
+    {
+        if (!AnyAmongProbed(draws.Sample)) return null;
+        Repeats repeats = new(draws);
+        if (repeats.AddedPairs() < LeastShare * draws.Count) return null;
+        if (repeats.AreCopies) return repeats;
+
+        int[] distinct = [.. repeats.FirstRuns.Select(run => repeats.starts[run])];
+        return RoundingTies.Explain(draws, distinct, repeats.firsts.Count) ? null : repeats;
+    }
+
+    /// <summary>Each first run with the weight of its repeats.</summary>
+    public Draws Merged()
+    {
+        double[] totals = new double[firsts.Count];
+        for (int run = 0; run < firsts.Count; run++) totals[firsts[run]] += Weight(run);
+
+        // In drawing order the heavy draws would come first, since they are the likeliest to be met early.
+        if (!AreCopies && !Interleaving.NeighboursCorrelate(draws.Sample))
+        {
+            int[] runs = [.. FirstRuns];
+            Randomness.Stream(0, RandomPurpose.Subsample).Shuffle(runs);
+            return draws.Select([.. runs.Select(run => starts[run])], null, [.. runs.Select(run => totals[run])]);
+        }
+
+        Draws kept = draws.Keep([.. FirstRuns.SelectMany(run => Enumerable.Range(starts[run], Length(run)))]);
+        double[] weights = [.. FirstRuns.SelectMany(run => Enumerable.Repeat(totals[run] / Length(run), Length(run)))];
+        bool areEven = weights.All(weight => weight == weights[0]);
+        return kept.Select([.. Enumerable.Range(0, kept.Count)], kept.Sample.ChainStarts, areEven ? null : weights);
+    }
+
+    public string Note()
+    {
+        string share = Invariant($"{RepeatedRows:n0} of the {draws.Count:n0} draws");
+        if (!AreCopies) return $"{share} repeat others, as after resampling. Each distinct draw was counted once, with a weight.";
+
+        int run = RepeatedRuns.First();
+        return Invariant($"{share} are copies: from row {draws.GivenRow(starts[run])} on they are the same as from row ")
+            + Invariant($"{draws.GivenRow(starts[firsts[run]])} on. They were counted once. Give each chain once, and its own seed.");
+    }
+
+    // Equal rows share a hash, so keeping a slice of the hashes keeps whole groups. Evenly spaced rows catch one heavy draw.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool AnyAmongProbed(Sample sample)
+    {
+        RowComparer comparer = new(sample, Range.All);
+        HashSet<int> seen = new(comparer);
+        (double[] values, int width, int count) = (sample.Values, sample.Width, sample.Count);
+        int step = Math.Max(1, count / RowsProbed);
+        ulong slice = ulong.MaxValue / (ulong)step;
+        int nextEven = 0;
+        for (int row = 0; row < count; row++)
+        {
+            if (row == nextEven) nextEven += step;
+            else if (RowComparer.Mix(RowComparer.Mix(1, values[row * width]), values[(row + 1) * width - 1]) > slice) continue;
+            if (!seen.Add(row) && !comparer.Equals(row, row - 1)) return true;
+        }
+
+        return false;
+    }
+
+    private int Length(int run) => starts[run + 1] - starts[run];
+
+    private double Weight(int run)
+    {
+        if (draws.Weights.IsEmpty) return Length(run);
+        double total = 0;
+        foreach (double weight in draws.Weights[starts[run]..starts[run + 1]]) total += weight;
+        return total;
+    }
+
+    // The pairs of equal rows that lie in different runs.
+    private double AddedPairs()
+    {
+        int[] earlier = new int[firsts.Count];
+        double pairs = 0;
+        for (int run = 0; run < firsts.Count; run++)
+        {
+            pairs += (double)earlier[firsts[run]] * Length(run);
+            earlier[firsts[run]] += Length(run);
+        }
+
+        return pairs;
+    }
+
+    private int RunsInStretches()
+    {
+        int total = 0;
+        int stretch = 0;
+        for (int run = 1; run < firsts.Count; run++)
+        {
+            if (firsts[run] == run) stretch = 0;
+            else stretch = firsts[run] == firsts[run - 1] + 1 ? stretch + 1 : 1;
+
+            if (stretch == LeastStretch) total += LeastStretch;
+            else if (stretch > LeastStretch) total++;
+        }
+
+        return total;
+    }
+}

@@ -1,0 +1,84 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Rfsd.CompilerServices;
+
+namespace Rfsd.Simd;
+
+/// <summary>Small operations on rows of numbers that lie one after another.</summary>
+internal static class RowMajor
+{
+    public static Span<double> Row(this double[] rows, int row, int width) => rows.AsSpan(row * width, width);
+
+    public static double[] Select(double[] rows, int width, IReadOnlyList<int> chosen)
+    {
+        double[] selected = new double[chosen.Count * width];
+        for (int k = 0; k < chosen.Count; k++) rows.Row(chosen[k], width).CopyTo(selected.Row(k, width));
+        return selected;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Column(double[] rows, int width, int column)
+    {
+        double[] values = new double[rows.Length / width];
+        for (int row = 0; row < values.Length; row++) values[row] = rows[row * width + column];
+        return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] Mean(double[] rows, int width)
+    {
+        double[] mean = new double[width];
+        int count = rows.Length / width;
+        for (int row = 0; row < count; row++) AddScaled(mean, 1.0 / count, rows.Row(row, width));
+        return mean;
+    }
+
+    /// <summary>Takes a vector from every row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Subtract(double[] rows, double[] vector)
+    {
+        for (int row = 0; row < rows.Length / vector.Length; row++) AddScaled(rows.Row(row, vector.Length), -1, vector);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] SquaredLengths(double[] rows, int width)
+    {
+        double[] lengths = new double[rows.Length / width];
+        for (int row = 0; row < lengths.Length; row++) lengths[row] = ScalarMath.Dot(rows.Row(row, width), rows.Row(row, width));
+        return lengths;
+    }
+
+    /// <summary><c>sum += factor * vector</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> vector)
+    {
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(vector);
+        for (int k = 0; k < sums.Length; k++) sums[k] += factor * vectors[k];
+        for (int k = sums.Length * Vector<double>.Count; k < sum.Length; k++) sum[k] += factor * vector[k];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double SquaredDistance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<double, Vector<double>>(a);
+        ReadOnlySpan<Vector<double>> right = MemoryMarshal.Cast<double, Vector<double>>(b[..a.Length]);
+
+        // Two sums, so that their chains of additions overlap.
+        Vector<double> even = default;
+        Vector<double> odd = default;
+        int done = 0;
+        for (; done + 1 < left.Length; done += 2)
+        {
+            Vector<double> first = left[done] - right[done];
+            Vector<double> second = left[done + 1] - right[done + 1];
+            even += first * first;
+            odd += second * second;
+        }
+
+        double total = Vector.Sum(even + odd);
+        for (int k = done * Vector<double>.Count; k < a.Length; k++) total += (a[k] - b[k]) * (a[k] - b[k]);
+        return total;
+    }
+}

@@ -1,0 +1,46 @@
+using Rfsd.Passes;
+
+namespace Rfsd.Runtime.Tests;
+
+public class WhiteningTests
+{
+    [Theory]
+    [InlineData(1, 5)]
+    [InlineData(19, 300)]
+    [InlineData(300, 7)]
+    public void Cross_products_match_plain_sums(int width, int rows) => Make.AtEveryWidth(() =>
+    {
+        var (a, b) = (Make.Normals(1, rows * width), Make.Normals(2, rows * width));
+        var expected = Enumerable.Range(0, width * width)
+            .Select(k => Enumerable.Range(0, rows).Sum(n => a[n * width + k / width] * b[n * width + k % width])).ToArray();
+        Approx.Equal(expected, CrossProducts.Of(a, b, width, new Execution(null)));
+
+        var largest = Enumerable.Range(0, width * width).Select(k => (k / width, k % width)).Where(pair => pair.Item1 != pair.Item2)
+            .OrderByDescending(pair => Math.Abs(expected[pair.Item1 * width + pair.Item2])).Take(1);
+        Assert.Equal(largest, CrossProducts.Largest(a, b, width, 1, new Execution(null)));
+    });
+
+    [Fact]
+    public void The_fit_finds_a_gaussian_from_wrong_points_with_a_far_one() => Make.AtEveryWidth(() =>
+    {
+        double[] units = [1e-3, 1, 1e4];
+        var model = new Correlated(0.99, units);
+        var points = Make.Normals(1, 300).Select((z, k) => (k == 0 ? 1e4 : z) * units[k % 3]).ToArray();
+        var scores = new double[points.Length];
+        model.Score(points, scores);
+        var whitening = WhiteningFit.Of(points, scores, 3, new Execution(null)).About([0, 0, 0]);
+
+        // In white coordinates the score is minus the point. The mean score that guards flat slopes costs a part in a thousand.
+        Approx.Equal(whitening.Points(points).Select(y => -y).Skip(3), whitening.Scores(scores).Skip(3), 1e-3);
+        Approx.Equal(points, whitening.Restore(whitening.Points(points)), 1e-9);
+        Approx.Equal(Math.Log(10) + Math.Log(0.01 * 0.01 * 2.98) / 2, whitening.LogVolume, 1e-3);
+    });
+
+    [Fact]
+    public void Scores_of_wildly_different_sizes_give_a_finite_fit()
+    {
+        var points = Make.Normals(1, 300);
+        double[] scores = [.. points.Select((x, k) => -x * Math.Pow(10, 140 * (k % 3 - 1)))];
+        Assert.True(double.IsFinite(WhiteningFit.Of(points, scores, 3, new Execution(null)).LogVolume));
+    }
+}
