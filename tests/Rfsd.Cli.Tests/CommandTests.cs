@@ -64,6 +64,40 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Compare_calls_a_tie_unless_a_measure_is_named()
+    {
+        var samples = folder.Run($"compare {Model} a.csv wide.csv b.csv --json").Json.GetProperty("samples").EnumerateArray().ToList();
+        Assert.Equal([true, false, true], samples.Select(sample => sample.GetProperty("tiesWithBest").GetBoolean()));
+        Assert.Equal("Rejected", samples[1].GetProperty("verdict").GetString());
+        Assert.All(samples, sample => Assert.True(sample.GetProperty("samplingError").GetDouble() > 0));
+        Assert.StartsWith("A tie", folder.Run($"compare {Model} a.csv b.csv").Out);
+        Assert.StartsWith("Best by l1-imq", folder.Run($"compare {Model} a.csv b.csv --measure l1-imq").Out);
+    }
+
+    [Fact]
+    public void Warm_up_is_placed_in_its_file_and_the_advised_burn_in_removes_it()
+    {
+        var lines = File.ReadLines(folder["b.csv"]).Select(line => line[(line.IndexOf(',') + 1)..]).ToList();
+        lines.InsertRange(1, Enumerable.Range(0, 12).Select(k => $"0.4,{60 - 4 * k}"));
+        folder.Write("late.csv", string.Join('\n', lines));
+        var outcome = folder.Run($"test {Model} a.csv late.csv --burn-in 2 --json");
+        var burnIn = outcome.Json.GetProperty("suggestedBurnIn").GetInt32();
+        Assert.Equal((1, 598), (outcome.Code, outcome.Json.GetProperty("farRows")[0].GetInt32()));
+        Assert.Contains($"late.csv, line 4. To drop the warm-up, pass --burn-in {burnIn}.", outcome.Out);
+        Assert.Equal(0, folder.Run($"test {Model} a.csv late.csv --burn-in {burnIn} --level 0.001").Code);
+    }
+
+    [Fact]
+    public void Findings_come_with_their_size()
+    {
+        // Four standard errors of a spread from 600 draws.
+        var finding = folder.Run($"test {Model} wide.csv --json --report out.html").Json.GetProperty("findings")[0];
+        Assert.Equal(("mu", "too wide"), (finding.GetProperty("parameter").GetString(), finding.GetProperty("description").GetString()));
+        Assert.InRange(finding.GetProperty("size").GetDouble(), 1.3, 1.7);
+        Assert.Contains("of the model's", File.ReadAllText(folder["out.html"]));
+    }
+
+    [Fact]
     public void Written_scores_are_right_and_give_the_same_test()
     {
         Assert.Equal(0, folder.Run($"score {Model} a.csv b.csv -o scores.csv").Code);

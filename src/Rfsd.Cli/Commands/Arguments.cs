@@ -69,7 +69,7 @@ internal sealed class Arguments
 
     public Option<bool> Standardize { get; } = new("--standardize")
     {
-        Description = "Measure each parameter in units of its pooled standard deviation.",
+        Description = "With --measure, take each parameter in units of its pooled standard deviation.",
     };
 
     public Option[] ForModel => [Data, Class, Encoding, Json];
@@ -103,6 +103,9 @@ internal sealed class Arguments
         string name = parsed.GetValue(Measure) ?? (parsed.GetValue(Test) == "bootstrap" ? "imq-ksd" : Measures.Default);
         return (name, Measures.Create(name, parsed.GetValue(Bandwidth), parsed.GetValue(Features), parsed.GetValue(Seed) ?? 0));
     }
+
+    public bool DescribesMeasure(ParseResult parsed) =>
+        parsed.GetValue(Measure) is not null || parsed.GetValue(Bandwidth) is not null || parsed.GetValue(Features) is not null;
 
     public TestOptions ReadTest(ParseResult parsed, IDiscrepancy measure)
     {

@@ -67,10 +67,12 @@ internal sealed class Session
     public TestResult Test(DrawSet draws, TestOptions options, RunOptions run) =>
         Placing([draws], () => Model is null ? Stein.Test(Scored(draws), options, run) : Stein.Test(Model, draws.Sample, options, run));
 
-    public ComparisonResult Compare(IReadOnlyList<DrawSet> sets, IDiscrepancy measure, bool standardize, RunOptions run) =>
-        Placing(sets, () => Model is null
-            ? Stein.Compare(sets.Select(Scored), measure, standardize, run)
-            : Stein.Compare(Model, sets.Select(set => set.Sample), measure, standardize, run));
+    /// <summary>The seed serves the default comparison. A named measure has its own.</summary>
+    public ComparisonResult Compare(IReadOnlyList<DrawSet> sets, IDiscrepancy? measure, bool standardize, RunOptions run, int seed = 0)
+    {
+        Passes.Draws View(DrawSet set) => Model is null ? Passes.Draws.Of(Scored(set)) : Passes.Draws.Of(Model, set.Sample);
+        return Placing(sets, () => Comparing.Comparison.Of(sets.Select(View), measure, standardize, seed, new Passes.Execution(run)));
+    }
 
     /// <summary>Turns the runtime's error about a row of a sample into one about a line of a file.</summary>
     public T Placing<T>(IReadOnlyList<DrawSet> sets, Func<T> call)

@@ -45,7 +45,13 @@ internal static class Tool
                 (parsed, job) =>
                 {
                     (string name, IDiscrepancy measure) = given.ReadMeasure(parsed);
-                    return CompareCommand.Run(job, name, measure, parsed.GetValue(given.Standardize));
+
+                    // One file has no rival, and gets its plain discrepancy.
+                    bool isDefault = !given.DescribesMeasure(parsed) && job.Request.DrawPaths.Length > 1;
+                    int seed = parsed.GetValue(given.Seed) ?? 0;
+                    return isDefault
+                        ? CompareCommand.Run(job, $"whitened {name}", measure: null, standardize: false, seed)
+                        : CompareCommand.Run(job, name, measure, parsed.GetValue(given.Standardize), seed);
                 }),
             Define("score", "Write the gradient of the log density at each draw, as CSV.",
                 [.. given.ForModel, given.Threads, given.Output],

@@ -37,12 +37,21 @@ internal sealed record DrawSet(IReadOnlyList<DrawFile> Files, Sample Sample, Sam
     /// <summary>An error about a row of the sample, placed in its file.</summary>
     public InputException Locate(int row, string cause, IReadOnlyList<string> names)
     {
-        (DrawFile file, int source) = Files.SelectMany(
-            part => part.Chains.SelectMany(chain => chain).Select(place => (part, place))).ElementAt(row);
+        (DrawFile file, int source) = Source(row);
         int named = names.ToList().FindIndex(
             name => cause.StartsWith(name + " ", StringComparison.Ordinal) || cause.Contains($" {name} ", StringComparison.Ordinal));
         return file.Table.Error(source, named >= 0 && file.Columns.Length == names.Count ? file.Columns[named] : null, cause + ".");
     }
+
+    /// <summary>The file and the line of a row of the sample.</summary>
+    public string Place(int row)
+    {
+        (DrawFile file, int source) = Source(row);
+        return file.Table.Place(source);
+    }
+
+    private (DrawFile File, int Row) Source(int row) =>
+        Files.SelectMany(file => file.Chains.SelectMany(chain => chain).Select(place => (file, place))).ElementAt(row);
 
     private static Sample Gather(IReadOnlyList<DrawFile> files, int width, RowReader read)
     {

@@ -11,27 +11,28 @@ internal static class HtmlReport
 {
     private const int MostParameters = 300;
 
-    public static void Write(TextWriter output, TestResult result, int chains, Curve curve, string measure, IEnumerable<string> warnings) =>
-        Page(output, Results.Headline(result), result.Verdict.ToString(), warnings,
+    public static void Write(
+        TextWriter output, TestResult result, int chains, Curve curve, string measure,
+        IEnumerable<string> notes, IEnumerable<string> warnings) =>
+        Page(output, result.Headline, result.Verdict.ToString(), warnings,
         [
             Element("p", $"{Results.Size(result, chains)} From {curve.Name}."),
-            .. result.Evidence.Count == 0 ? [] : Section("Evidence for each parameter",
-                "In standard errors, on the unconstrained scale. A marked cell is more than chance would give among all the parameters. "
-                + "Shape is not marked where a wrong location or scale explains it.", EvidenceTable(result)),
+            .. notes.Select(note => Element("p", note)),
+            .. result.Findings.Count == 0 ? [] : Section("What is wrong",
+                "Each finding is about the parameter's own margin, and is beyond the noise.", Table(Results.Rows(result.Findings))),
+            .. result.Evidence.Count == 0 ? [] : Section("The test's evidence",
+                "In standard errors, for each unconstrained coordinate with the others held fixed. "
+                + "Its sign may differ from that of the margin's error.", EvidenceTable(result)),
             .. result.NullDistribution.Count == 0 ? [] : Section("The statistic against its null distribution",
                 "The bars are simulated values for correct draws. The p-value is their share at or beyond the line.", Charts.Null(result)),
             .. Convergence([curve], measure),
         ]);
 
     public static void Write(
-        TextWriter output, IReadOnlyList<Ranked> ranking, IReadOnlyList<Curve> curves, string measure, IEnumerable<string> warnings)
-    {
-        string[][] rows = Results.Rows(ranking);
-        XElement table = Table(rows[0], rows.Skip(1).Select(row => row.Select(cell => Element("td", cell))));
-        Page(output, ranking.Count == 1
-            ? $"Discrepancy of {rows[1][1]}"
-            : $"Best: {rows[1][1]}", "", warnings, [table, .. Convergence(curves, measure)]);
-    }
+        TextWriter output, IReadOnlyList<Ranked> ranking, IReadOnlyList<Curve> curves, string measure,
+        IEnumerable<string> notes, IEnumerable<string> warnings) =>
+        Page(output, ranking.Count == 1 ? $"Discrepancy of {ranking[0].File}" : Results.Best(ranking, ""), "", warnings,
+            [Table(Results.Rows(ranking)), .. notes.Select(note => Element("p", note)), .. Convergence(curves, measure)]);
 
     /// <summary>Text without the characters that markup cannot hold.</summary>
     public static string Legal(string text) =>
@@ -45,7 +46,6 @@ internal static class HtmlReport
 
     private static XElement EvidenceTable(TestResult result)
     {
-        HashSet<Evidence> findings = [.. result.Findings];
         Aspect[] aspects = Enum.GetValues<Aspect>();
         IGrouping<string, Evidence>[] parameters = [.. result.Evidence.GroupBy(item => item.Parameter)
             .OrderBy(group => group.Min(item => item.PValue)).ThenByDescending(group => group.Max(item => Math.Abs(item.Z)))];
@@ -58,10 +58,10 @@ internal static class HtmlReport
             : new XElement("div", table,
                 Element("p", $"The {parameters.Length - MostParameters} parameters with the least evidence are left out.", "note"));
 
-        XElement Cell(Evidence? item) => item?.PValue <= result.Level && (item.Aspect != Aspect.Shape || findings.Contains(item))
-            ? Element("td", $"{item.Z:f1}, {item.Description}", "strong")
-            : Element("td", item is null ? "–" : $"{item.Z:f1}");
+        static XElement Cell(Evidence? item) => Element("td", item is null ? "–" : $"{item.Z:f1}");
     }
+
+    private static XElement Table(string[][] rows) => Table(rows[0], rows.Skip(1).Select(row => row.Select(cell => Element("td", cell))));
 
     private static XElement Table(string[] header, IEnumerable<IEnumerable<XElement>> rows) =>
         new("table", new XElement("tr", header.Select(title => Element("th", title))), rows.Select(cells => new XElement("tr", cells)));

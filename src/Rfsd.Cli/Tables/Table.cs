@@ -69,8 +69,10 @@ internal sealed class Table
     public double Finite(int row, int column) =>
         this[row, column] is double value && double.IsFinite(value) ? value : throw NotFinite(row, column);
 
+    public string Place(int row) => $"{Header.Path}, {(IsBinary ? "row" : "line")} {lines[row]}";
+
     public InputException Error(int row, int? column, string message) =>
-        new($"{Header.Path}, {(IsBinary ? "row" : "line")} {lines[row]}{(column is null ? "" : $", column {column + 1}")}: {message}");
+        new($"{Place(row)}{(column is null ? "" : $", column {column + 1}")}: {message}");
 
     private InputException NotFinite(int row, int column)
     {
