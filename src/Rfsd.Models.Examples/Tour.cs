@@ -1,12 +1,13 @@
 namespace Rfsd.Models.Examples;
 
-/// <summary>What the program does with no arguments: two tests, and a choice of step size.</summary>
+/// <summary>What the program does with no arguments: two tests, a repair, and a choice of step size.</summary>
 internal sealed class Tour(TextWriter output, int seed)
 {
     public void Run()
     {
         TestMachine();
         TestSchools();
+        RepairSchools();
         ChooseStepSize();
     }
 
@@ -36,6 +37,17 @@ internal sealed class Tour(TextWriter output, int seed)
             Show($"Eight schools: {(adjusted ? "MALA" : "the same steps without the Metropolis correction")}",
                 Stein.Test(schools, chains).ToString());
         }
+    }
+
+    private void RepairSchools()
+    {
+        EightSchools schools = EightSchools.Published;
+        Sample approximate = MeanField.Fit(schools, Noise.Stream(seed)).Draw(2000, Noise.Stream(seed, 1));
+        Show("Eight schools: a mean-field approximation", Stein.Test(schools, approximate).ToString());
+
+        RefineResult refined = Stein.Refine(schools, approximate, new RefineOptions { Seed = seed, Tolerance = 0.1 });
+        Show("The same draws, refined", refined.ToString());
+        Show("The refined draws, tested", Stein.Test(schools, refined.Sample).ToString());
     }
 
     private void ChooseStepSize()

@@ -5,7 +5,7 @@ namespace Rfsd.Models.Examples.Tests;
 public class ProgramTests
 {
     [Fact]
-    public void The_tour_rejects_the_wrong_samplers_and_picks_a_middle_step_size()
+    public void The_tour_rejects_the_wrong_samplers_repairs_one_and_picks_a_middle_step_size()
     {
         using var output = new StringWriter();
         new Tour(output, seed: 1).Run();
@@ -14,7 +14,10 @@ public class ProgramTests
         Assert.Contains("Rejected 8 of 8", parts[1]);
         Assert.Contains("Consistent", parts[2]);
         Assert.Contains("Rejected", parts[3]);
-        Assert.Matches(@"(0\.01|0\.005) .*<- best", parts[4]);
+        Assert.Matches("(?s)Rejected.*tau: too narrow", parts[4]);
+        Assert.Matches(@"(?s)Converged.*beyond the tolerance.*tau: mean 0\.\d\d ± 0\.0\d sd too low", parts[5]);
+        Assert.Contains("Consistent", parts[6]);
+        Assert.Matches(@"(0\.01|0\.005) .*<- best", parts[7]);
     }
 
     [Theory]

@@ -32,6 +32,14 @@ public class SamplerTests
         Assert.Equal(Verdict.Rejected, Stein.Test(new GmmPosterior([.. y, 6, 6]), sample, new TestOptions { Level = 0.001 }).Verdict);
     }
 
+    [Fact]
+    public void A_mean_field_fit_finds_the_prior_where_there_is_no_data()
+    {
+        // The fit's own noise is below that of these draws.
+        var draws = Column(MeanField.Fit(new GmmPosterior([]), Noise.Stream(1)).Draw(2000, Noise.Stream(2)), 0).ToList();
+        Approx.Equal([0, 1], [draws.Mean() / Math.Sqrt(10), draws.StandardDeviation() / Math.Sqrt(10)], 4 * Math.Sqrt(1 / 2000.0));
+    }
+
     private static IEnumerable<double> Column(Sample sample, int column) =>
         Enumerable.Range(0, sample.Count).Select(row => sample[row][column]);
 }

@@ -11,7 +11,7 @@ internal sealed class PowerExperiment : IExperiment
     // A rate near 0.05 needs more rounds than a power does.
     private const int NullRounds = 5;
 
-    private static readonly TestOptions Options = new() { Independent = true, Resamples = 499 };
+    private static readonly TestOptions Options = new() { Independent = true, Resamples = 499, RefineFindings = false };
     private static readonly RunOptions OneThread = new() { MaxThreads = 1 };
 
     public string Name => "power";
