@@ -25,7 +25,8 @@ internal static class Starts
     {
         foreach (double radius in (double[])[Radius, 0.1, 10, 100, 1e4])
         {
-            if (Mended(density.At(Uniform(count * density.Dimension, radius, random), execution), random) is { } cloud) return cloud;
+            Cloud tried = density.At(Uniform(count * density.Dimension, radius, random), execution);
+            if (Mended(tried, random) is { } cloud) return cloud;
         }
 
         throw new ArgumentException(
@@ -41,7 +42,8 @@ internal static class Starts
     {
         double[] sizes = [.. Bulk.OfColumns(cloud.Points, cloud.Dimension)
             .Select(bulk => bulk.Scale > 0 ? 1e-3 * bulk.Scale : 1e-6 * Math.Max(Math.Abs(bulk.Median), 1e-3))];
-        Cloud moved = density.At([.. cloud.Points.Select((x, k) => x + sizes[k % sizes.Length] * random.Gaussian())], execution);
+        double[] points = [.. cloud.Points.Select((x, k) => x + sizes[k % sizes.Length] * random.Gaussian())];
+        Cloud moved = density.At(points, execution);
         for (int row = 0; row < cloud.Count; row++)
         {
             if (!moved.IsFinite(row)) moved.SetRow(row, cloud, row);

@@ -24,6 +24,7 @@ internal static class Comparison
         IDiscrepancy shared = measure.Settle(samples);
         Execution rest = execution.Rest();
         DiscrepancyResult[] results = [.. samples.Select(draws => shared.Measure(draws, rest.Next(1.0 / samples.Length)))];
-        return execution.Finish(new ComparisonResult(results, [.. Enumerable.Range(0, results.Length).OrderBy(k => results[k].LogValue)]));
+        int[] ranking = [.. Enumerable.Range(0, results.Length).OrderBy(k => results[k].LogValue)];
+        return execution.Finish(new ComparisonResult(results, ranking));
     }
 }

@@ -51,8 +51,8 @@ internal static class DefaultComparison
     {
         int dimension = samples[0].Dimension;
         int each = Math.Max(256, PooledRows / samples.Length);
-        StoredScores[] pilots = [.. samples.Select(draws =>
-            StoredScores.Of(draws.Select(Strata.Rows(draws, each, Randomness.Stream(0, RandomPurpose.Subsample))), execution.Silent()))];
+        Draws Pilot(Draws draws) => draws.Select(Strata.Rows(draws, each, Randomness.Stream(0, RandomPurpose.Subsample)));
+        StoredScores[] pilots = [.. samples.Select(draws => StoredScores.Of(Pilot(draws), execution.Silent()))];
         double[] misfits = [.. pilots.Select(pilot => Misfit(pilot, dimension, execution))];
         StoredScores[] near = [.. pilots.Where((_, k) => !(misfits[k] > MostMisfitRatio * Math.Max(1, misfits.Min())))];
         double[] points = [.. near.SelectMany(pilot => pilot.Points)];

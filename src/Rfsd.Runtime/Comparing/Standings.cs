@@ -30,7 +30,7 @@ internal sealed class Standings(DiscrepancyResult[] results, TestResult[] tests)
         }
 
         int best = ranking[0];
-        int[] ties = [.. ranking.Where(k => k == best || (AreWithinNoise(k, best) && (FailsPlainly(best) || !FailsPlainly(k))))];
+        int[] ties = [.. ranking.Where(k => k == best || TiesWith(best, k))];
         return new ComparisonResult(results, [.. ties.Union(ranking)])
         {
             Ties = ties.AsReadOnly(),
@@ -75,6 +75,8 @@ internal sealed class Standings(DiscrepancyResult[] results, TestResult[] tests)
 
     private bool FailsPlainly(int k) => tests[k].PValue <= PlainLevel || tests[k].FarRows.Count > 0;
 
+    private bool TiesWith(int best, int other) => AreWithinNoise(best, other) && (FailsPlainly(best) || !FailsPlainly(other));
+
     private bool GoesBefore(int winner, int loser)
     {
         if (tests[winner].Verdict != Verdict.Consistent || !Fails(loser)) return false;
@@ -94,6 +96,7 @@ internal sealed class Standings(DiscrepancyResult[] results, TestResult[] tests)
         if (double.IsNegativeInfinity(unit)) return true;
         double first = Math.Exp(results[a].LogValue - unit);
         double second = Math.Exp(results[b].LogValue - unit);
-        return Math.Abs(first - second) <= errors * double.Hypot(first * results[a].RelativeNoise, second * results[b].RelativeNoise);
+        double noise = double.Hypot(first * results[a].RelativeNoise, second * results[b].RelativeNoise);
+        return Math.Abs(first - second) <= errors * noise;
     }
 }

@@ -26,9 +26,8 @@ internal static class GradientCheck
         {
             Cloud cloud = density.At(points, execution);
             if (cloud.FiniteRows().Length == 0) return null;
-            return draws.Source.Kernel is not null || (Mismatch(density, cloud, execution) is null && RoundTrips(density, points))
-                ? density
-                : null;
+            if (draws.Source.Kernel is not null) return density;
+            return Mismatch(density, cloud, execution) is null && RoundTrips(density, points) ? density : null;
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -57,7 +56,8 @@ internal static class GradientCheck
         for (int k = 0; k < count; k++)
         {
             double[] direction = [.. bulks.Select(bulk => (bulk.Scale > 0 ? bulk.Scale : 1) * random.Gaussian())];
-            if (MismatchAlong(direction, density, cloud, rows[k * (rows.Length / count)], execution) is { } found) mismatches.Add(found);
+            int row = rows[k * (rows.Length / count)];
+            if (MismatchAlong(direction, density, cloud, row, execution) is { } found) mismatches.Add(found);
         }
 
         return 2 * mismatches.Count > count ? mismatches[0] : null;
@@ -78,7 +78,8 @@ internal static class GradientCheck
         double claimed = ScalarMath.Dot(cloud.Score(row), direction);
 
         // Far out, even the longest step is lost in the rounding of the log density.
-        double tolerance = 0.01 * Math.Abs(claimed) + 1e-4 + 1e-14 * (double.IsFinite(logs[0]) ? Math.Abs(logs[0]) : 0) / Steps[0];
+        double rounding = double.IsFinite(logs[0]) ? 1e-14 * Math.Abs(logs[0]) / Steps[0] : 0;
+        double tolerance = 0.01 * Math.Abs(claimed) + 1e-4 + rounding;
         if (slopes.Any(slope => Math.Abs(slope - claimed) <= tolerance)) return null;
         return Invariant($"along one direction the score gives a slope of {claimed:g4}, and the log density one of {slopes[2]:g4}");
     }

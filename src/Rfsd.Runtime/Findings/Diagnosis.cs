@@ -5,6 +5,7 @@ using Rfsd.Passes;
 using Rfsd.Refining;
 using Rfsd.Screening;
 using Rfsd.Testing;
+using static System.FormattableString;
 
 namespace Rfsd.Findings;
 
@@ -67,17 +68,22 @@ internal static class Diagnosis
 
         Basis basis = refinement.Doubt is null ? Basis.Margin : Basis.EstimatedMargin;
         MarginSet given = new(tested.Draws, tested.Blocks());
-        IReadOnlyList<Evidence> findings = new MarginFindings(given, refinement.Margins(), density.Source.ValueName, basis).Find(execution);
+        MarginFindings findings = new(given, refinement.Margins(), density.Source.ValueName, basis);
         if (refinement.Doubt is not null)
             notes.Add("The chains that measure the errors did not settle, so those may be larger. Stein.Refine runs longer.");
-        return findings;
+        return findings.Find(execution);
     }
 
     private static Evidence OfFarDraws(FarDraws far, Draws draws) =>
         new(draws.Source.CoordinateName(far.Coordinate), Aspect.Shape, far.Distance, Math.Exp(-far.Surprise))
         {
             Basis = Basis.FarDraws,
-            Extent = FormattableString.Invariant($"{far.Distance:g3} sd from the others at the farthest"),
+            Extent = far.Distance switch
+            {
+                < 4 => "together with other parameters",
+                < 1e6 => Invariant($"up to {far.Distance:n0} sd from the others"),
+                _ => Invariant($"up to {far.Distance:g2} sd from the others"),
+            },
         };
 
     // The test's features hold the other parameters fixed, so their directions need not be those of a margin.

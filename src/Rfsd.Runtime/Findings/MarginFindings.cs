@@ -42,7 +42,9 @@ internal sealed class MarginFindings(MarginSet given, MarginSet model, Func<int,
             found.Add(Correlation(a, b));
 
         // A fault of one parameter is easier to act on than one of a pair, and pairs are many.
-        return [.. found.OfType<Evidence>().OrderBy(item => item.Aspect == Aspect.Correlation).ThenByDescending(item => Math.Abs(item.Z))];
+        return [.. found.OfType<Evidence>()
+            .OrderBy(item => item.Aspect == Aspect.Correlation)
+            .ThenByDescending(item => Math.Abs(item.Z))];
     }
 
     private Evidence? Location(ParameterError error, int column)
@@ -87,8 +89,13 @@ internal sealed class MarginFindings(MarginSet given, MarginSet model, Func<int,
         return new Evidence(parameter, aspect, z, pValue) { Size = size, Extent = extent, Partner = partner, Basis = basis };
     }
 
-    private double PValue(double z, double rivals) =>
-        double.IsFinite(z) && z > 0 ? 2 * rivals * StudentT.CDF(0, 1, Math.Max(1, Math.Min(given.Blocks, model.Blocks) - 1), -z) : 1;
+    // Two-sided, with Bonferroni's allowance for the rivals.
+    private double PValue(double z, double rivals)
+    {
+        if (!double.IsFinite(z) || z <= 0) return 1;
+        int freedom = Math.Max(1, Math.Min(given.Blocks, model.Blocks) - 1);
+        return 2 * rivals * StudentT.CDF(0, 1, freedom, -z);
+    }
 
     private string PlusMinus(double error) => basis == Basis.EstimatedMargin ? "" : Invariant($" ± {error:f2}");
 }

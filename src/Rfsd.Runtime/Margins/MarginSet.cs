@@ -138,7 +138,8 @@ internal sealed class MarginSet
         Margin[] margins = new Margin[width];
         for (int k = 0; k < width; k++)
             margins[k] = OfBlocks(mean[k], RowMajor.Column(sums, width, k), RowMajor.Column(squares, width, k), shares);
-        return (margins, [.. fourths.Zip(margins, (fourth, margin) => margin.Spread == 0 ? 0 : fourth / Math.Pow(margin.Spread, 4))]);
+        for (int k = 0; k < width; k++) fourths[k] = margins[k].Spread == 0 ? 0 : fourths[k] / Math.Pow(margins[k].Spread, 4);
+        return (margins, fourths);
     }
 
     private static Margin OfBlocks(double mean, double[] sums, double[] squares, double[] shares)

@@ -36,7 +36,8 @@ internal static class Shapes
         double[] slopes = [.. values.Select(slope)];
         double byMean = slopes.Average();
         double byScale = slopes.Zip(values, (s, z) => s * z).Average();
-        return (heights.Average(), set.ErrorOfMean([.. heights.Zip(values, (height, z) => height - byMean * z - byScale * z * z / 2)]));
+        double[] influences = [.. heights.Zip(values, (height, z) => height - byMean * z - byScale * z * z / 2)];
+        return (heights.Average(), set.ErrorOfMean(influences));
     }
 
     private static double Gap(double[] first, double[] second)

@@ -85,8 +85,10 @@ internal sealed class Basin
     private void Step(IReadOnlyList<Bell> bells, int own, Tally tally, bool tune)
     {
         Cloud cloud = ensemble.Cloud;
-        int[] outside = [.. Bell.Classify(bells, cloud.Points).Index().Where(entry => entry.Item != own).Select(entry => entry.Index)];
-        ensemble.Replace(outside);
+
+        // The regions have moved with their bells.
+        int[] regions = Bell.Classify(bells, cloud.Points);
+        ensemble.Replace([.. Enumerable.Range(0, cloud.Count).Where(chain => regions[chain] != own)]);
 
         Cloud before = cloud.Copy();
         ensemble.Step(tally, 2 * Ensemble.LeapfrogsWhileFar, tune);

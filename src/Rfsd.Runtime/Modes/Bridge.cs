@@ -21,7 +21,9 @@ internal static class Bridge
         for (int k = 0; k < Halvings; k++)
         {
             double middle = (low + high) / 2;
-            if (atProposals.Average(ratio => Chance(ratio - middle)) > all.Average(ratio => Chance(middle - ratio))) low = middle;
+            double fromProposals = atProposals.Average(ratio => Chance(ratio - middle));
+            double fromChains = all.Average(ratio => Chance(middle - ratio));
+            if (fromProposals > fromChains) low = middle;
             else high = middle;
         }
 

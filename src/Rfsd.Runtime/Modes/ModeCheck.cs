@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using Rfsd.Chains;
 using Rfsd.Densities;
 using Rfsd.Passes;
@@ -6,16 +5,13 @@ using Rfsd.Screening;
 
 namespace Rfsd.Modes;
 
-/// <summary>Sets each mode's share of the draws beside its mass.</summary>
+/// <summary>Sets each mode's share of a caller's draws beside its mass, and words the outcome.</summary>
 internal static class ModeCheck
 {
     /// <summary>A mode with less of both the mass and the draws is not reported.</summary>
     public const double LeastShare = 0.001;
 
-    private const int PilotRows = 2000, RowsAtOnce = 4096;
-
-    // The masses have a small bias that their standard errors do not show.
-    private const double Allowance = 0.002, LogOddsAllowance = 0.02;
+    private const int PilotRows = 2000;
 
     public static ModeResult Run(ILogDensity model, Sample sample, ModeOptions options, Execution execution)
     {
@@ -26,72 +22,55 @@ internal static class ModeCheck
         Cloud pilot = Starts.FromDraws(screened.Draws, density, PilotRows, random, execution);
         GradientCheck.Require(density, pilot, execution);
 
-        ModeMap map = ModeMap.Of(density, Starts.Jittered(pilot, density, random, execution), null, random, execution.Next(0.9));
-        (double Share, double Draws)[] shares = map.Modes.Count > 1 ? Shares(map, screened.Draws, execution.Silent()) : [(1, sample.Count)];
-        int[] shown = [.. Enumerable.Range(0, map.Modes.Count).Where(k => Math.Max(map.Modes[k].Mass, shares[k].Share) >= LeastShare)];
-        double[][] values = [.. shown.Select(k => density.Values(map.Modes[k].Peak.Point))];
-        int[] columns = Landmarks(values, Bulk.OfColumns(sample.Values, sample.Width));
-
-        // With two modes there is one comparison, and with more there is one for each.
-        double level = options.Level / (shown.Length > 2 ? shown.Length : 1);
-        IEnumerable<(string, double)> Named(double[] place) => columns.Select(c => (density.Source.ValueName(c), place[c]));
-        DensityMode[] modes = [.. shown.Zip(values, (k, place) => new DensityMode(place, Named(place))
-        {
-            Mass = map.Modes[k].Mass,
-            MassError = map.Modes[k].MassError,
-            Share = shares[k].Share,
-            Agrees = Agrees(map.Modes[k], shares[k].Share, shares[k].Draws, level),
-        })];
+        pilot = Starts.Jittered(pilot, density, random, execution);
+        ModeMap map = ModeMap.Of(density, pilot, hints: null, random, execution.Next(0.9));
+        (WeighedMode Mode, Share Share)[] shown = [.. map.Modes.Zip(Share.Of(map, screened.Draws, execution.Silent()))
+            .Where(pair => Math.Max(pair.First.Mass, pair.Second.Value) >= LeastShare)];
+        DensityMode[] modes = Described(shown, density, sample, options.Level);
 
         List<string> notes = [.. screened.Notes];
-        if (modes.Any(mode => !mode.Agrees)) notes.AddRange(Advice([.. shown.Select(k => map.Modes[k].Peak)]));
+        if (modes.Any(mode => !mode.Agrees)) notes.AddRange(Advice([.. shown.Select(pair => pair.Mode.Peak)]));
         if (map.Obstacle is not null)
             notes.Add("Wrong weights cannot be ruled out. Compare runs from several starts, or use a tempered sampler.");
         return execution.Finish(new ModeResult(modes, map.Obstacle, notes));
     }
 
-    private static (double Share, double Draws)[] Shares(ModeMap map, Draws draws, Execution execution)
+    private static DensityMode[] Described((WeighedMode Mode, Share Share)[] shown, Density density, Sample sample, double level)
     {
-        int[] labels = [.. Enumerable.Range(0, draws.Count).Chunk(RowsAtOnce).SelectMany(rows =>
-        {
-            execution.Cancellation.ThrowIfCancellationRequested();
-            return map.Classify(draws.Points(rows));
-        })];
-        return [.. map.Modes.Select((_, mode) =>
-        {
-            Sample inside = new([.. labels.Select(label => label == mode ? 1.0 : 0)], 1, draws.Sample.ChainStarts, draws.Sample.Weights);
-            Draws series = Draws.Of(new ScoredSample(inside, inside));
-            Dependence dependence = Dependence.Of(series, independent: false, execution);
+        if (shown.Length == 0) return [];
+        double[][] places = [.. shown.Select(pair => density.Values(pair.Mode.Peak.Point))];
+        int[] landmarks = FarthestApartFirst(places, Bulk.OfColumns(sample.Values, sample.Width));
+        IEnumerable<(string, double)> Named(double[] place) => landmarks.Select(k => (density.Source.ValueName(k), place[k]));
 
-            // Chains that seldom cross do not average anything out. Their weights are what they are, and get no allowance for it.
-            double worth = dependence.Obstacle is null ? dependence.EffectiveDraws : Dependence.EvenCount(series);
-            return (labels.Contains(mode) ? dependence.Moments.Mean[0] : 0, worth);
+        // With two modes there is one comparison, and with more there is one for each.
+        int comparisons = shown.Length > 2 ? shown.Length : 1;
+        return [.. shown.Zip(places, (pair, place) => new DensityMode(place, Named(place))
+        {
+            Mass = pair.Mode.Mass,
+            MassError = pair.Mode.MassError,
+            Share = pair.Share.Value,
+            Agrees = pair.Share.AgreesWith(pair.Mode, level / comparisons),
         })];
     }
 
-    // The mass nearest the share that its estimate allows must lie within the share's own interval, which is Jeffreys's.
-    private static bool Agrees(WeighedMode mode, double share, double draws, double level)
+    private static int[] FarthestApartFirst(double[][] places, Bulk[] bulks)
     {
-        if (Math.Abs(share - mode.Mass) <= Allowance) return true;
-        double z = Normal.InvCDF(0, 1, 1 - level / 2);
-        double errors = z + LogOddsAllowance / Math.Max(mode.LogOddsError, 1e-9);
-        double nearest = Math.Clamp(share, mode.Bound(-errors), mode.Bound(errors));
-        double below = Beta.CDF(share * draws + 0.5, Math.Max(0, 1 - share) * draws + 0.5, nearest);
-        return nearest == share || (share < nearest ? 1 - below : below) > level / 2;
-    }
+        // Rounded, so that columns which tell nothing keep their order.
+        double Range(int column)
+        {
+            double[] values = [.. places.Select(place => bulks[column].Standardise(place[column]))];
+            return Math.Round(values.Max() - values.Min(), 1);
+        }
 
-    // The values in which the modes lie farthest apart come first.
-    private static int[] Landmarks(double[][] values, Bulk[] bulks) => values.Length == 0
-        ? []
-        : [.. Enumerable.Range(0, bulks.Length).OrderByDescending(
-            c => Math.Round(values.Max(mode => bulks[c].Standardise(mode[c])) - values.Min(mode => bulks[c].Standardise(mode[c])), 1))];
+        return [.. Enumerable.Range(0, bulks.Length).OrderByDescending(Range)];
+    }
 
     private static IEnumerable<string> Advice(Peak[] peaks)
     {
         if (peaks.Length > 1 && peaks.All(peak => Math.Abs(peak.Log - peaks[0].Log) < 1e-3))
         {
-            yield return "The peaks are equally high, like mirror images. If they differ only in labels or signs that mean nothing to you, "
-                + "that is harmless, and a constraint such as ordered leaves one.";
+            yield return "The peaks are equally high, like mirror images. That is harmless if they differ only in labels or signs "
+                + "that mean nothing to you, and a constraint such as ordered then leaves one.";
         }
 
         yield return "Stein.Refine gives draws with the right weights.";

@@ -42,7 +42,8 @@ internal sealed class PeakList
         this.random = random;
         this.execution = execution;
         typicalLog = ArrayStatistics.MedianInplace([.. draws.Logs]);
-        drawsLogMass = RowChunks.Spaced(draws.Count, 5).Select(row => draws.Logs[row] + Around([.. draws.Point(row)]).LogVolume).Median();
+        double LogMassAround(int row) => draws.Logs[row] + Around([.. draws.Point(row)]).LogVolume;
+        drawsLogMass = RowChunks.Spaced(draws.Count, 5).Select(LogMassAround).Median();
     }
 
     /// <summary>The tops so far, in white coordinates.</summary>

@@ -43,7 +43,8 @@ internal static class WhiteningFit
         double[] pointSizes = Normalise(x, dimension);
         double[] scoreSizes = Normalise(s, dimension);
         double[] scales = [.. pointSizes.Zip(scoreSizes, Scale)];
-        bool isDense = dimension is > 1 and <= MostDense && rows.Length >= 3 * dimension && pointSizes.Min() > 0 && scoreSizes.Min() > 0;
+        bool allVary = pointSizes.Min() > 0 && scoreSizes.Min() > 0;
+        bool isDense = dimension is > 1 and <= MostDense && rows.Length >= 3 * dimension && allVary;
         if (!isDense) return new Whitening(center, scales, null);
 
         // In units of the scales, a coordinate and its score have the same size.
@@ -126,7 +127,8 @@ internal static class WhiteningFit
     {
         int width = sizes.Length;
         double[] correlations = CrossProducts.Of(normalised, normalised, width, execution);
-        return Matrix<double>.Build.Dense(width, width, (i, j) => sizes[i] * sizes[j] * (i == j ? 1 + Ridge : correlations[i * width + j]));
+        for (int d = 0; d < width; d++) correlations[d * width + d] = 1 + Ridge;
+        return Matrix<double>.Build.Dense(width, width, (i, j) => sizes[i] * sizes[j] * correlations[i * width + j]);
     }
 
     // With Cov(x) = L Lᵀ and M = Lᵀ Cov(s) L, a root of Σ is L M^−¼.

@@ -16,7 +16,10 @@ namespace Rfsd.Refining;
 internal sealed class Refinement
 {
     private const int TransitionsPerMetric = 5, MostSnapshots = 8, MostSnapshotNumbers = 4_000_000, MostSearchRows = 2000;
-    private const double StoppingLevel = 0.05, MostMemory = 0.1, MostGrowth = 0.03, MostDivergence = 0.001, LeastRejection = 0.001;
+    private const double StoppingLevel = 0.05, MostMemory = 0.1, MostGrowth = 0.03, MostDivergence = 0.001;
+
+    // Trajectories that diverge at steps this cautious will not stop doing so.
+    private const double LeastRejection = 0.001;
 
     // The last test is fresh, so at this level one correct run in 500 has to go on.
     private const double LastLevel = 0.002;
@@ -40,7 +43,8 @@ internal sealed class Refinement
         this.random = random;
         this.execution = execution;
         silent = execution.Silent();
-        ensemble = new Ensemble(density, Starts.Jittered(starts, density, random, execution), random, execution) { Budget = budget };
+        Cloud jittered = Starts.Jittered(starts, density, random, execution);
+        ensemble = new Ensemble(density, jittered, random, execution) { Budget = budget };
     }
 
     /// <summary>Where the chains ended.</summary>
@@ -111,7 +115,8 @@ internal sealed class Refinement
             if (IsThorough && !hasSearchedModes && (passes || stages >= 2))
             {
                 hasSearchedModes = true;
-                ModeMap map = ModeMap.Of(density, Cloud.Select(RowChunks.Spaced(Cloud.Count, MostSearchRows)), starts, random, silent);
+                Cloud pilot = Cloud.Select(RowChunks.Spaced(Cloud.Count, MostSearchRows));
+                ModeMap map = ModeMap.Of(density, pilot, hints: starts, random, silent);
                 if (map.Obstacle is { } obstacle) return Doubt.Modes(obstacle);
                 if (map.Modes.Count > 1)
                 {

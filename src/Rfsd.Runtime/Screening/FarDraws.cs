@@ -97,7 +97,8 @@ internal sealed class FarDraws
     public Draws Rest()
     {
         HashSet<int> dropped = [.. strays];
-        return draws.Keep([.. Enumerable.Range(0, draws.Count).Where(row => row >= settled[draws.ChainOf(row)] && !dropped.Contains(row))]);
+        bool Stays(int row) => row >= settled[draws.ChainOf(row)] && !dropped.Contains(row);
+        return draws.Keep([.. Enumerable.Range(0, draws.Count).Where(Stays)]);
     }
 
     // A chain has arrived once it is as near as a typical draw. Slow coordinates lag behind, so as long again is allowed.

@@ -34,9 +34,12 @@ internal sealed class FarSearch
         // The chains' second halves are the least likely to hold warm-up.
         (int Start, int End)[] chains = [.. draws.Sample.Chains()];
         int[] rows = Strata.AtMost(draws, Math.Clamp(MostPilotNumbers / draws.Dimension, 1000, MostPilotRows));
-        int[] late = [.. rows.Where(row => chains[draws.ChainOf(row)] is (int start, int end) && 2L * row + 1 >= (long)start + end)];
+        int Middle(int chain) => chains[chain].Start + (chains[chain].End - chains[chain].Start) / 2;
+        int[] late = [.. rows.Where(row => row >= Middle(draws.ChainOf(row)))];
         pilot = late.Length >= EnergyTail.LeastValues ? late : rows;
-        bulks = new(() => Bulk.OfColumns(draws.Points([.. RowChunks.Spaced(pilot.Length, 256).Select(k => pilot[k])]), draws.Dimension));
+
+        int[] few = [.. RowChunks.Spaced(pilot.Length, 256).Select(k => pilot[k])];
+        bulks = new(() => Bulk.OfColumns(draws.Points(few), draws.Dimension));
     }
 
     public static FarDraws? Find(Draws draws, Density? density, Execution execution) =>

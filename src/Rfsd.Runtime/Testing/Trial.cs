@@ -32,7 +32,8 @@ internal sealed record Trial(TestResult Result, Screened Screened, Screened Test
             tested = new Screened(rest, Dependence.Of(rest, options.Independent, execution.Silent()), screened.Notes);
         }
 
-        TestResult own = (options.Method ?? new DefaultTest()).Judge(tested.Draws, tested.Dependence, options, execution.Rest());
+        TestMethod method = options.Method ?? new DefaultTest();
+        TestResult own = method.Judge(tested.Draws, tested.Dependence, options, execution.Rest());
         TestResult result = far is null ? own : WithFarDraws(own, far, tested, options);
         result.Draws = given.Count;
         result.Notes = [.. screened.Notes, .. result.Notes];
@@ -55,7 +56,10 @@ internal sealed record Trial(TestResult Result, Screened Screened, Screened Test
             return new TestResult(tested.Dependence, options, $"{far.Summary} {far.Advice}") { Notes = others };
 
         // The greatest surprise among correct draws follows a Gumbel distribution at worst.
-        double[] nulls = [.. Enumerable.Range(0, options.Resamples).Select(k => -Math.Log(-Math.Log((k + 0.5) / options.Resamples)))];
+        double Quantile(int k) => -Math.Log(-Math.Log((k + 0.5) / options.Resamples));
+        double[] nulls = [.. Enumerable.Range(0, options.Resamples).Select(Quantile)];
+
+        // Both are shifted to be positive, as the other statistics are.
         double floor = nulls[0] - 1;
         return new TestResult(tested.Dependence, options, far.Surprise - floor, [.. nulls.Select(value => value - floor)])
         {

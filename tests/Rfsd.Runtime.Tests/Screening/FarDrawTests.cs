@@ -82,6 +82,16 @@ public class FarDrawTests
     }
 
     [Fact]
+    public void A_draw_can_be_far_although_each_of_its_values_is_ordinary()
+    {
+        var rows = Make.CorrelatedDraws(1, 1000, 0.9999, [1, 1]).Rows();
+        rows[400] = [0.5, -0.5];
+        var result = Stein.Test(new Correlated(0.9999, [1, 1]), new Sample(rows));
+        Assert.Equal([400], result.FarRows);
+        Assert.Contains("far draws (together with other parameters)", result.ToString());
+    }
+
+    [Fact]
     public void Warm_up_in_one_chain_is_counted_from_the_start_of_that_chain()
     {
         var late = Make.Draws(2, 500, 2).Rows();
