@@ -68,10 +68,16 @@ internal static class Diagnosis
 
         Basis basis = refinement.Doubt is null ? Basis.Margin : Basis.EstimatedMargin;
         MarginSet given = new(tested.Draws, tested.Blocks());
-        MarginFindings findings = new(given, refinement.Margins(), density.Source.ValueName, basis);
-        if (refinement.Doubt is not null)
-            notes.Add("The chains that measure the errors did not settle, so those may be larger. Stein.Refine runs longer.");
-        return findings.Find(execution);
+        MarginFindings comparison = new(given, refinement.Margins(), density.Source.ValueName, basis);
+        IReadOnlyList<Evidence> findings = comparison.Find(execution);
+        if (refinement.Doubt is null) return findings;
+
+        notes.Add("The chains that measure the errors did not settle, so those may be larger. Stein.Refine runs longer.");
+        if (density.Dimension <= WhiteningFit.MostDense) return findings;
+
+        // Under a diagonal metric chains first fall towards the conditionals, which may be the opposite way from the margins.
+        // Only their having spread is sure to last.
+        return [.. findings.Where(finding => finding is { Aspect: Aspect.Scale, Z: < 0 })];
     }
 
     private static Evidence OfFarDraws(FarDraws far, Draws draws) =>

@@ -38,6 +38,15 @@ public class FindingTests
     }
 
     [Fact]
+    public void Chains_that_have_only_reached_the_conditionals_do_not_call_narrow_draws_wide()
+    {
+        var result = Stein.Test(new Correlated(0.99, [.. Enumerable.Repeat(1.0, 250)]), Make.Draws(1, 600, 250, scale: 0.8));
+        Assert.Contains(result.Notes, note => note.Contains("did not settle"));
+        Assert.NotEmpty(result.Findings);
+        Assert.DoesNotContain(result.Findings, item => item.Description == "too wide");
+    }
+
+    [Fact]
     public void Scores_far_from_linear_give_no_direction()
     {
         var result = Stein.Test(Make.ScoreOf(new Funnel()), Make.FunnelDraws(1, 4000, floor: 0));
