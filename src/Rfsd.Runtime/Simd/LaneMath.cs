@@ -57,7 +57,8 @@ public static class LaneMath
         where T : unmanaged, ILanes<T>
     {
         T excess = T.Expm1(T.Abs(x));
-        return (0.5 * T.Where(excess > 1e18, excess, excess + excess / (excess + 1))) | (x & -0.0);
+        T size = 0.5 * T.Where(excess > 1e18, excess, excess + excess / (excess + 1));
+        return BeforeOverflow(x, size) | (x & -0.0);
     }
 
     /// <summary>The hyperbolic cosine.</summary>
@@ -66,7 +67,7 @@ public static class LaneMath
         where T : unmanaged, ILanes<T>
     {
         T power = T.Exp(T.Abs(x));
-        return T.Fma(0.5, power, 0.5 / power);
+        return BeforeOverflow(x, T.Fma(0.5, power, 0.5 / power));
     }
 
     /// <summary><c>x^y</c>, with the rules of <see cref="Math.Pow"/> for zero and for a negative base.</summary>
@@ -107,12 +108,14 @@ public static class LaneMath
     }
 
     /// <summary><c>log |Γ(x)|</c>.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static T LogGamma<T>(T x)
-        where T : unmanaged, ILanes<T> => EachLane(x, ScalarMath.LogGamma);
+        where T : unmanaged, ILanes<T> => Special.LogGamma(x);
 
     /// <summary>The error function.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static T Erf<T>(T x)
-        where T : unmanaged, ILanes<T> => EachLane(x, ScalarMath.Erf);
+        where T : unmanaged, ILanes<T> => Special.Erf(x);
 
     /// <summary>The sine.</summary>
     public static T Sin<T>(T x)
@@ -130,8 +133,19 @@ public static class LaneMath
     public static T Atan<T>(T x)
         where T : unmanaged, ILanes<T> => EachLane(x, Math.Atan);
 
+    /// <summary>Mends the lanes where <c>e^|x|</c> is about to overflow, since half of it may not.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T BeforeOverflow<T>(T x, T result)
+        where T : unmanaged, ILanes<T>
+    {
+        T huge = T.Abs(x) > 709;
+        if (!T.Any(huge)) return result;
+        T root = T.Exp(0.5 * T.Abs(x));
+        return T.Where(huge, 0.5 * root * root, result);
+    }
+
     [MethodImpl(Call)]
-    private static T EachLane<T>(T x, Func<double, double> function)
+    internal static T EachLane<T>(T x, Func<double, double> function)
         where T : unmanaged, ILanes<T>
     {
         foreach (ref double lane in new Span<T>(ref x).Numbers()) lane = function(lane);

@@ -33,6 +33,26 @@ public static class ScalarMath
         : x > 0 ? SpecialFunctions.GammaLn(x)
         : Math.Log(Math.PI / Math.Abs(double.SinPi(x))) - SpecialFunctions.GammaLn(1 - x);
 
+    /// <summary>The derivative of <see cref="LogGamma"/>.</summary>
+    public static double Digamma(double x) => LaneMath.Digamma<Lanes1>(x).Value;
+
+    /// <summary><c>a / b</c> rounded toward zero, or 0 if b is 0 or the result overflows.</summary>
+    public static int Quotient(int a, int b) => b == 0 || (a == int.MinValue && b == -1) ? 0 : a / b;
+
+    /// <inheritdoc cref="Quotient(int, int)"/>
+    public static double Quotient(double a, double b)
+    {
+        // Adding zero turns -0 into the 0 that whole numbers have.
+        double quotient = Math.Truncate(a / b) + 0.0;
+        return b == 0 || double.IsInfinity(quotient) ? 0 : quotient;
+    }
+
+    /// <summary>What the quotient leaves, with the sign of a, or 0 if b is 0 or the quotient overflows.</summary>
+    public static int Remainder(int a, int b) => b is 0 or -1 ? 0 : a % b;
+
+    /// <inheritdoc cref="Remainder(int, int)"/>
+    public static double Remainder(double a, double b) => b == 0 || double.IsInfinity(a / b) ? 0 : a % b + 0.0;
+
     /// <summary>The inner product, over the length of <paramref name="a"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
