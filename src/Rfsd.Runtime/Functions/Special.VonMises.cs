@@ -31,9 +31,28 @@ public static partial class Special
         T halfSine = Sine(0.5 * angle), drop = 2 * halfSine * halfSine;
         T log = T.Fnma(kappa, drop, Log(integral.Mass) - 2 * HalfLogTwoPi - LogBesselI(0, kappa, 0));
         T slope = T.Where(upper, -1, 1) / integral.Mass;
-        if (part == 2) slope = -LogBesselI(0, kappa, 2) - integral.MeanMark - drop;
+        if (part == 2) slope = VonMisesSlope(angle, kappa, integral.Mass, integral.MeanMark + drop, valid);
         T outside = part == 0 ? ~upper & -Infinity : 0;
         return OnlyWhere(valid, T.Where(inside, Oriented(new Tail<T>(log, slope), upper, part), outside));
+    }
+
+    /// <summary>The derivative in κ of the log of a tail, given the mean of <c>1 - cos</c> over the tail.</summary>
+    [MethodImpl(Call)]
+    private static T VonMisesSlope<T>(T angle, T kappa, T mass, T meanDrop, T valid)
+        where T : unmanaged, ILanes<T>
+    {
+        T overall = -LogBesselI(0, kappa, 2), result = overall - meanDrop;
+        T central = valid & (angle > 0) & (angle * angle * (1 + kappa) < 1);
+        if (T.Any(central))
+        {
+            // The two means nearly cancel here, but the tail gains just what the stretch from 0 to the angle loses.
+            Integral<T> middle = Quadrature.Integrate(new VonMisesIntegrand<T>(0, Math.PI, kappa), angle, central);
+            T halfSine = Sine(0.5 * angle);
+            T odds = middle.Mass / mass * Exp(2 * halfSine * halfSine * kappa);
+            result = T.Where(central, odds * (middle.MeanMark - overall), result);
+        }
+
+        return result & (angle > 0);
     }
 
     /// <summary>The sine of an angle within π/2 of zero.</summary>
