@@ -30,13 +30,22 @@ public sealed class DataMatrix<TValue>
         }
     }
 
+    internal DataMatrix(TValue[] values, int[] starts, int columns)
+    {
+        this.values = values;
+        this.starts = starts;
+        Columns = columns;
+    }
+
     /// <summary>The number of rows.</summary>
     public int Rows => starts.Length - 1;
 
     /// <summary>The length of every row, or -1 if they differ.</summary>
     public int Columns { get; }
 
-    /// <summary>An element. As with <see cref="Speculative"/>, an index out of range gives a number that is never used.</summary>
+    /// <summary>
+    /// An element. As with <see cref="Speculative"/>, an index out of range gives a number that is never used.
+    /// </summary>
     public TValue this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

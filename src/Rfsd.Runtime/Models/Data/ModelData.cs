@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
@@ -10,13 +11,16 @@ namespace Rfsd.CompilerServices;
 public static class ModelData
 {
     /// <summary>Reads a number.</summary>
-    public static double Read(double value, string name) => double.IsNaN(value) ? throw Invalid(name, $"The data '{name}' is NaN.") : value;
+    public static double Read(double value, string name) =>
+        double.IsNaN(value) ? throw Invalid(name, $"The data '{name}' is NaN.") : value;
 
     /// <summary>Reads a list.</summary>
     public static TValue[] Read<TValue>(IEnumerable<TValue>? values, string name)
         where TValue : INumber<TValue>
     {
-        TValue[] copy = [.. values ?? throw Missing(name)];
+        if (values is null or ImmutableArray<TValue> { IsDefault: true } or ArraySegment<TValue> { Array: null })
+            throw Missing(name);
+        TValue[] copy = [.. values];
         int index = Array.FindIndex(copy, TValue.IsNaN);
         return index < 0 ? copy : throw Invalid(name, $"The data '{name}' has NaN at index {index}.");
     }
@@ -40,7 +44,9 @@ public static class ModelData
     /// <summary>Reads a Math.NET matrix.</summary>
     public static DataMatrix<double> Read(Matrix<double>? matrix, string name) => Read(matrix?.ToArray(), name);
 
-    /// <summary>The inverse of a covariance's Cholesky factor, which turns deviations into independent standard normals.</summary>
+    /// <summary>
+    /// The inverse of a covariance's Cholesky factor, which turns deviations into independent standard normals.
+    /// </summary>
     public static double[] Whitener(double[] covariance, string name)
     {
         int size = (int)Math.Sqrt(covariance.Length);
