@@ -6,11 +6,13 @@ using Rfsd.Generators.Emit;
 
 namespace Rfsd.Generators.Discovery;
 
-/// <summary>One use of the attribute: a declaration and where its text lies, or why the type cannot be a model.</summary>
-internal sealed record ModelSite(ModelDeclaration? Declaration = null, LiteralMap? Text = null, Diagnostic? Refusal = null)
+/// <summary>One use of the attribute: a declaration and where its text lies, or why it is refused.</summary>
+internal sealed record ModelSite(
+    ModelDeclaration? Declaration = null, LiteralMap? Text = null, Diagnostic? Refusal = null)
 {
     private static readonly SymbolDisplayFormat HeaderFormat = new(
-        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
+        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters
+            | SymbolDisplayGenericsOptions.IncludeVariance,
         miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers);
 
     public static ModelSite Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
@@ -23,13 +25,18 @@ internal sealed record ModelSite(ModelDeclaration? Declaration = null, LiteralMa
         AttributeData first = type.GetAttributes()
             .First(other => SymbolEqualityComparer.Default.Equals(other.AttributeClass, attribute.AttributeClass));
         if (first.ApplicationSyntaxReference!.GetSyntax(cancellation) != syntax) return new ModelSite();
-        if (attribute.ConstructorArguments is not [{ Kind: not TypedConstantKind.Error } argument]) return new ModelSite();
+        if (attribute.ConstructorArguments is not [{ Kind: not TypedConstantKind.Error } argument])
+            return new ModelSite();
 
         ExpressionSyntax literal = syntax.ArgumentList!.Arguments[0].Expression;
-        TypeDeclarationSyntax[] nesting = [.. context.TargetNode.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()];
+        TypeDeclarationSyntax[] nesting =
+            [.. context.TargetNode.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()];
         if (Refuse(type, nesting) is { } refusal) return new ModelSite(Refusal: refusal);
         if (argument.Value is not string text)
-            return new ModelSite(Refusal: Diagnostic.Create(Rules.NoText, literal.GetLocation(), "The model is null. Pass its text."));
+        {
+            const string Message = "The model is null. Pass its text.";
+            return new ModelSite(Refusal: Diagnostic.Create(Rules.NoText, literal.GetLocation(), Message));
+        }
 
         ModelDeclaration declaration = new(
             type.ToDisplayString(),
@@ -37,7 +44,7 @@ internal sealed record ModelSite(ModelDeclaration? Declaration = null, LiteralMa
             type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             new(nesting.Select(part => Header(part, context.SemanticModel.GetDeclaredSymbol(part, cancellation)!))),
             new(SourceWriter.MemberNames.Where(name => MemberFinder.IsTaken(type, name))),
-            new(MemberFinder.Data(type, context.SemanticModel.Compilation)),
+            new(DataFinder.Find(type, text, context.SemanticModel.Compilation)),
             text);
         return new ModelSite(declaration, LiteralMap.Of(literal, context.SemanticModel, cancellation));
     }
@@ -47,13 +54,14 @@ internal sealed record ModelSite(ModelDeclaration? Declaration = null, LiteralMa
         if (type.TypeKind != TypeKind.Class || type.IsStatic || nesting[0].Modifiers.Any(SyntaxKind.FileKeyword))
         {
             return Diagnostic.Create(Rules.UnsupportedType, nesting[^1].Identifier.GetLocation(),
-                $"'{type.Name}' cannot be a model. Use a class or record that is neither static nor local to its file.");
+                $"'{type.Name}' cannot be a model. "
+                + "Use a class or record that is neither static nor local to its file.");
         }
 
-        return nesting.FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { Identifier: SyntaxToken name }
-            ? Diagnostic.Create(
-                Rules.NotPartial, name.GetLocation(), $"Add 'partial' to '{name.Text}', so that the model's code can be generated in it.")
-            : null;
+        TypeDeclarationSyntax? whole = nesting.FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword));
+        if (whole is null) return null;
+        return Diagnostic.Create(Rules.NotPartial, whole.Identifier.GetLocation(),
+            $"Add 'partial' to '{whole.Identifier.Text}', so that the model's code can be generated in it.");
     }
 
     private static string Header(TypeDeclarationSyntax syntax, INamedTypeSymbol type)

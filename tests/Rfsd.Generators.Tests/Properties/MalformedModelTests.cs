@@ -27,7 +27,7 @@ public class MalformedModelTests
     private static void AssertHandled(string[] texts)
     {
         // Models with errors all get the same few members, so only the others are worth compiling.
-        var members = Discovery.MemberFinder.Data(Holder(out var compilation), compilation).ToArray();
+        var members = Discovery.DataFinder.Find(Holder(out var compilation), "", compilation).ToArray();
         var accepted = texts.Distinct().Where(text =>
         {
             var model = ModelCompiler.Compile(

@@ -1,0 +1,50 @@
+using Rfsd.Generators.Emit;
+
+namespace Rfsd.Generators.Binding;
+
+/// <summary>The way from a member of the class, through collections and records, to single elements.</summary>
+/// <param name="Root">The member of the class.</param>
+/// <param name="RootType">Its type, as generated code names it.</param>
+/// <param name="Steps">The steps from it, outermost first.</param>
+/// <param name="Element">What they lead to.</param>
+/// <param name="NullTest">What follows an element in C# to test it for null, if it can be null.</param>
+internal sealed record DataPath(
+    string Root, string RootType, EquatableArray<DataStep> Steps, DataElement Element, string? NullTest = null)
+{
+    public static readonly DataPath None = new("", "", new([]), DataElement.Unsupported);
+}
+
+/// <summary>A step from a value to its items, or to one of its members.</summary>
+/// <param name="Kind">What the value is.</param>
+/// <param name="Name">The member's name, or the type of the items as generated code names it.</param>
+/// <param name="Rank">The indices that the step adds.</param>
+/// <param name="NullTest">What follows the value in C# to test it for null, if it can be null.</param>
+internal sealed record DataStep(DataStepKind Kind, string Name, int Rank, string? NullTest);
+
+internal enum DataStepKind
+{
+    Member,
+    Array,
+    Sequence,
+    Memory,
+
+    /// <summary>Math.NET's matrix. Its vector is a sequence.</summary>
+    Matrix,
+    Tensor,
+}
+
+internal enum DataElement
+{
+    Unsupported,
+    Record,
+    Bool,
+    Int,
+
+    /// <summary>An integer type narrower than <c>int</c>.</summary>
+    SmallInteger,
+
+    /// <summary>An integer type with values that <c>int</c> cannot hold.</summary>
+    WideInteger,
+    Double,
+    OtherReal,
+}
