@@ -13,13 +13,16 @@ public sealed class LogDensityGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValuesProvider<ModelSite> sites = context.SyntaxProvider
-            .ForAttributeWithMetadataName("Rfsd.LogDensityAttribute", static (node, _) => node is TypeDeclarationSyntax, ModelSite.Read);
+        IncrementalValuesProvider<ModelSite> sites = context.SyntaxProvider.ForAttributeWithMetadataName(
+            "Rfsd.LogDensityAttribute", static (node, _) => node is TypeDeclarationSyntax, ModelSite.Read);
 
         // Locations are left behind here, so moving a class within its file compiles nothing again.
         IncrementalValuesProvider<CompiledModel> models = sites
-            .Select(static (site, _) => site.Declaration).Where(static declaration => declaration is not null).WithTrackingName("Declare")
-            .Select(static (declaration, cancellation) => ModelCompiler.Compile(declaration!, cancellation)).WithTrackingName("Compile");
+            .Select(static (site, _) => site.Declaration)
+            .Where(static declaration => declaration is not null)
+            .WithTrackingName("Declare")
+            .Select(static (declaration, cancellation) => ModelCompiler.Compile(declaration!, cancellation))
+            .WithTrackingName("Compile");
         context.RegisterSourceOutput(models, static (output, model) => output.AddSource(model.HintName, model.Source));
 
         IncrementalValuesProvider<(ModelSite Site, ImmutableArray<CompiledModel> Faulty)> reports =
@@ -32,8 +35,17 @@ public sealed class LogDensityGenerator : IIncrementalGenerator
     private static IEnumerable<Diagnostic> Locate(ModelSite site, ImmutableArray<CompiledModel> faulty)
     {
         if (site.Refusal is not null) return [site.Refusal];
-        IEnumerable<Problem> problems = faulty.FirstOrDefault(model => model.FullName == site.Declaration?.FullName)?.Problems
+        IEnumerable<Problem> problems =
+            faulty.FirstOrDefault(model => model.FullName == site.Declaration?.FullName)?.Problems
             ?? Enumerable.Empty<Problem>();
-        return problems.Select(problem => Diagnostic.Create(problem.Rule, site.Text!.Locate(problem.Range), problem.Message));
+        return problems.Select(problem => Place(problem, site.Text!));
+    }
+
+    private static Diagnostic Place(Problem problem, LiteralMap text)
+    {
+        ImmutableDictionary<string, string?> properties = ImmutableDictionary<string, string?>.Empty;
+        if (problem.Replacement is not null && text.IsExact(problem.Range))
+            properties = properties.Add(DiagnosticProperties.Replacement, problem.Replacement);
+        return Diagnostic.Create(problem.Rule, text.Locate(problem.Range), properties, problem.Message);
     }
 }

@@ -11,7 +11,7 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
         using var symbols = ZipFile.OpenRead(feed[$"feed/Rfsd.{feed.Version}.snupkg"]);
         Assert.All(
             ["analyzers/dotnet/cs/Rfsd.Generators.dll", "lib/net10.0/Rfsd.Runtime.dll", "lib/net10.0/Rfsd.Runtime.xml", "README.md",
-                "docs/diagnostics.md"],
+                "docs/diagnostics.md", "analyzers/dotnet/cs/Rfsd.CodeFixes.dll"],
             path => Assert.NotNull(package.GetEntry(path)));
         Assert.NotNull(symbols.GetEntry("lib/net10.0/Rfsd.Runtime.pdb"));
         Assert.DoesNotContain("Generators", new StreamReader(package.GetEntry("Rfsd.nuspec")!.Open()).ReadToEnd());

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace Rfsd.Generators.Diagnostics;
 
-/// <summary>The problems of one model. A mistake in a function is reported once, however often the function is expanded.</summary>
+/// <summary>The problems of one model. A mistake in a function is reported once, however often it is called.</summary>
 internal sealed class ProblemList
 {
     private const int MostErrors = 100;
@@ -16,7 +16,8 @@ internal sealed class ProblemList
 
     public bool IsFull => errors >= MostErrors;
 
-    public void Add(DiagnosticDescriptor rule, TextRange range, string message) => Add(new Problem(rule, range, message));
+    public void Add(DiagnosticDescriptor rule, TextRange range, string message, string? replacement = null) =>
+        Add(new Problem(rule, range, message, replacement));
 
     public void Add(Problem problem)
     {

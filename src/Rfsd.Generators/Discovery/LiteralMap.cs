@@ -29,8 +29,10 @@ internal sealed record LiteralMap(ExpressionSyntax Whole, EquatableArray<(Expres
             }
             else
             {
-                SemanticModel owner = next.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(next.SyntaxTree);
-                ExpressionSyntax? inner = (next as ParenthesizedExpressionSyntax)?.Expression ?? Initializer(next, owner, cancellation);
+                SemanticModel owner =
+                    next.SyntaxTree == model.SyntaxTree ? model : model.Compilation.GetSemanticModel(next.SyntaxTree);
+                ExpressionSyntax? inner =
+                    (next as ParenthesizedExpressionSyntax)?.Expression ?? Initializer(next, owner, cancellation);
                 if (inner is not null && model.Compilation.ContainsSyntaxTree(inner.SyntaxTree)) pending.Push(inner);
                 else pieces.Add((next, (owner.GetConstantValue(next, cancellation).Value as string)?.Length ?? 0));
             }
@@ -48,7 +50,28 @@ internal sealed record LiteralMap(ExpressionSyntax Whole, EquatableArray<(Expres
             : first;
     }
 
-    private static ExpressionSyntax? Initializer(ExpressionSyntax name, SemanticModel model, CancellationToken cancellation) =>
+    /// <summary>Whether the range stands letter for letter in one literal, where an edit can replace it.</summary>
+    public bool IsExact(TextRange range)
+    {
+        int start = range.Start;
+        int count = range.End - range.Start;
+        foreach ((ExpressionSyntax source, int length) in Pieces)
+        {
+            if (start < length)
+            {
+                if (source is not LiteralExpressionSyntax literal || count <= 0 || start + count > length) return false;
+                string written = source.SyntaxTree.GetText().ToString(Locate(range).SourceSpan);
+                return written == literal.Token.ValueText.Substring(start, count);
+            }
+
+            start -= length;
+        }
+
+        return false;
+    }
+
+    private static ExpressionSyntax? Initializer(
+        ExpressionSyntax name, SemanticModel model, CancellationToken cancellation) =>
         (model.GetSymbolInfo(name, cancellation).Symbol?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(
             cancellation) as VariableDeclaratorSyntax)
         ?.Initializer?.Value;
