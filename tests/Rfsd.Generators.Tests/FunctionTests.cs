@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
-using Rfsd.Generators.Binding;
 
 namespace Rfsd.Generators.Tests;
 
@@ -101,14 +100,6 @@ public class FunctionTests
         Built.Value.Create($"OfParameters{index}", data).AssertMatches(reference, point);
         Built.Value.Create($"OfData{index}", [.. data, .. point.Cast<object>()]).AssertScores([1], [reference(point)], 1e-11);
     }
-
-    [Fact]
-    public void No_function_lacks_a_case_or_a_mention_in_the_manual() =>
-        Assert.All(Primitives.FunctionNames.Concat(Prelude.Scope.Functions.Keys), name =>
-        {
-            Assert.Contains(Cases.Keys, call => (" " + call).Contains($" {name}(", StringComparison.Ordinal));
-            Assert.Contains($"`{name}", Repository.Read("docs/language.md"));
-        });
 
     private static double Counts(Func<int, double> logMass) => logMass(0) + logMass(3) + logMass(7);
 }

@@ -1,59 +1,109 @@
 using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Graph;
+using Rfsd.Generators.Library;
 using Rfsd.Generators.Syntax;
 
 namespace Rfsd.Generators.Binding;
 
+// Calls of the user's functions and of the primitives.
 internal sealed partial class Binder
 {
+    // Below this a shape that is written as a number loses no digits in the textbook form of its density.
+    private const double SmallShape = 1000;
+
     private Value BindCall(CallSyntax call, Scope scope)
     {
         if (call.Binders.Count > 0) return BindReduction(call, scope);
-        Value[] arguments = [.. call.Arguments.Select(argument => Bind(argument, scope))];
-        if (arguments.Any(argument => argument is ErrorValue)) return ErrorValue.Instance;
-        if (!scope.Functions.TryGetValue(call.Name.Text, out Function? function)) return CallPrimitive(call, arguments);
-        return function.Scope.IsPrelude
-            ? CallPrelude(function, call, arguments)
-            : Bind(function.Syntax.Body, WithArguments(function, arguments));
+        string name = call.Name.Text;
+        bool isOwn = scope.Functions.TryGetValue(name, out Function? function);
+        bool needsViews = isOwn || name is "len" or "size" or "rows" or "cols";
+        Operand[] operands =
+            [.. call.Arguments.Select(argument => needsViews ? new Operand(BindView(argument, scope), argument) : BindOperand(argument, scope))];
+        if (operands.Any(operand => operand.Value is ErrorValue)) return ErrorValue.Instance;
+        if (isOwn) return Expand(function!.Syntax, function.Scope, operands);
+        return Prelude.Overloads(name).Any() ? CallLibrary(call, operands) : CallPrimitive(call, operands);
     }
 
-    private static Scope WithArguments(Function function, Value[] arguments) =>
-        arguments.Select((value, k) => (value, k))
-            .Aggregate(function.Scope, (scope, e) => scope.With(function.Syntax.Formals[e.k].Name.Text, e.value));
+    private Value Expand(FunctionSyntax function, Scope scope, Operand[] operands)
+    {
+        for (int k = 0; k < operands.Length; k++) scope = scope.With(function.Formals[k].Name.Text, arrays.Share(operands[k].Value));
+        if (function.Binders.Count == 0) return BindView(function.Body, scope);
+        return arrays.Share(BindArray(function.Name, function.Binders, function.Body, scope));
+    }
 
-    private Value CallPrimitive(CallSyntax call, Value[] arguments)
+    private Value CallPrimitive(CallSyntax call, Operand[] operands)
     {
         string name = call.Name.Text;
-        if (name == "pi") return new NumberValue(graph.Constant(Math.PI));
-        if (name is "len" or "rows" or "cols" or "dot" || (Primitives.IsReduction(name) && arguments.Length == 1))
+        if (Primitives.Constants.TryGetValue(name, out double constant)) return new NumberValue(graph.Constant(constant));
+        if (Primitives.Kernels.TryGetValue(name, out Op kernel)) return CallKernel(kernel, [.. operands.Select(o => (ArrayValue)o.Value)]);
+        if (Primitives.OfNumbers.TryGetValue(name, out (Op Op, string[] Formals) function) && function.Formals.Length == operands.Length)
         {
-            int? rank = name switch { "dot" => 1, "rows" or "cols" => 2, _ => null };
-            ArrayValue?[] arrays = [.. arguments.Select((argument, k) => AsArray(argument, call.Arguments[k], rank))];
-            if (arrays.Contains(null)) return ErrorValue.Instance;
-            return name switch
-            {
-                "len" or "rows" => new NumberValue(Count(arrays[0]!), IsInteger: true),
-                "cols" => new NumberValue(Columns(arrays[0]!, call.Arguments[0]), IsInteger: true),
-                "dot" => ReduceElements("sum", call, arguments, pair => Times((NumberValue)pair[0], (NumberValue)pair[1])),
-                _ => ReduceElements(name, call, arguments, element => element[0]),
-            };
+            bool keepsIntegers = function.Op is Op.Abs or Op.Min or Op.Max;
+            return Elementwise(name, operands, numbers => new NumberValue(
+                graph.Call(function.Op, [.. numbers.Select(number => number.Node)]), keepsIntegers && numbers.All(n => n.IsInteger)));
         }
 
-        NumberValue[] numbers = [.. arguments.Select((argument, k) => AsNumber(argument, call.Arguments[k])).OfType<NumberValue>()];
-        if (numbers.Length < arguments.Length) return ErrorValue.Instance;
-        Node result = numbers.Length == 1
-            ? graph.Call(Primitives.OfOneNumber[name], numbers[0].Node)
-            : graph.Call(Primitives.OfTwoNumbers[name], numbers[0].Node, numbers[1].Node);
-        return new NumberValue(result, name is "abs" or "min" or "max" && numbers.All(number => number.IsInteger));
+        return name switch
+        {
+            "div" => Elementwise(name, operands, numbers => DivideIntegers(Op.Quotient, numbers, operands[0].Source, operands[1].Source)),
+            "to_int" => Elementwise(name, operands, numbers => ToInteger(numbers[0], operands[0].Source)),
+            "dot" => Dot(call, operands),
+            "_varies" => new ConditionValue(graph.Truth(ElementOf(operands[0]).Varies)),
+            "_is_small" => new ConditionValue(graph.Truth(ElementOf(operands[0]) is { Op: Op.Constant, Value: < SmallShape })),
+            _ => CallOnArray(call, operands[0]),
+        };
     }
 
-    private NumberValue Times(NumberValue a, NumberValue b) => new(graph.Multiply(a.Node, b.Node), a.IsInteger && b.IsInteger);
-
-    private Node Columns(ArrayValue matrix, Expression source)
+    private Value CallOnArray(CallSyntax call, Operand operand)
     {
-        if (matrix.RaggedColumns is not { } columns) return Count((ArrayValue)matrix.At(matrix.From));
-        checks.Require(graph.LessOrEqual(graph.Zero, columns), Rules.LengthMismatch, Where(source),
-            $"The rows of '{matrix.Name}' differ in length, so it has no number of columns");
-        return graph.Call(Op.Max, columns, graph.Zero);
+        string name = call.Name.Text;
+        if (AsArray(operand, name is "rows" or "cols" ? 2 : null) is not { } array) return ErrorValue.Instance;
+        return name switch
+        {
+            "len" or "rows" => new NumberValue(graph.Count(array.Axes[0]), IsInteger: true),
+            "cols" => new NumberValue(graph.Count(Rectangular(array, operand.Source).Axes[1]), IsInteger: true),
+            "num_elements" => new NumberValue(graph.Sum(array.Axes, graph.One), IsInteger: true),
+            "to_array_1d" => arrays.Flatten(Rectangular(array, operand.Source)),
+            _ when Primitives.IsReduction(name) => ReduceAll(name, call, array),
+            _ => throw new InvalidOperationException($"'{name}' is unknown."),
+        };
     }
+
+    private Value Dot(CallSyntax call, Operand[] operands)
+    {
+        if (operands.Any(operand => AsArray(operand, rank: 1) is null)) return ErrorValue.Instance;
+        return ReduceAll("sum", call, Elementwise("dot", operands, numbers => Operate("*", numbers[0], numbers[1])));
+    }
+
+    private Value ToInteger(NumberValue number, Expression source)
+    {
+        if (AsInteger(number with { IsInteger = true }, source) is not { } x) return ErrorValue.Instance;
+        Node truncated = graph.Select(graph.Less(x, graph.Zero), graph.Negate(graph.Call(Op.Floor, graph.Negate(x))), graph.Call(Op.Floor, x));
+        return new NumberValue(number.IsInteger ? x : truncated, IsInteger: true);
+    }
+
+    private Value CallKernel(Op op, ArrayValue[] operands)
+    {
+        Node[] matrices = [.. operands.Select(arrays.ToNode)];
+        Node last = matrices[^1];
+        if (libraryCall is not null) RequireRoom(Source(libraryCall), libraryCall.Range, operands[0].Axes);
+
+        // The inverse of a factor of data is computed once, and then multiplies in tiles.
+        if (op == Op.SolveLower && matrices[0] is { Varies: false, IsClosed: true } factor && last.Varies)
+            return arrays.Product(arrays.Over("inverse", graph.Kernel(op, factor, graph.Identity(factor.Shape[0]))), operands[1]);
+        Node[] shape = op switch
+        {
+            Op.LogDeterminant => [graph.One, graph.Constant(2)],
+            Op.Eigen => [graph.Add(graph.Count(graph.Zero, last.Shape[0]), graph.One), last.Shape[1]],
+            _ => last.Shape,
+        };
+        return arrays.Over(operands[^1].Name, graph.Array(op, shape, matrices), isInteger: op == Op.Order);
+    }
+
+    private static Node ElementOf(Operand operand) => operand.Value switch
+    {
+        ArrayValue array => array.Element.Node,
+        ConditionValue condition => condition.Node,
+        _ => ((NumberValue)operand.Value).Node,
+    };
 }

@@ -6,25 +6,39 @@ namespace Rfsd.Generators.Binding;
 
 internal sealed partial class Binder
 {
-    private Value BindUnary(UnarySyntax unary, Scope scope)
+    private Value BindUnary(UnarySyntax unary, Scope scope) => Elementwise(unary.Operator, [BindOperand(unary.Operand, scope)], numbers =>
     {
-        if (unary.Operator == "!")
-            return BindCondition(unary.Operand, scope) is { } test ? new ConditionValue(graph.Not(test)) : ErrorValue.Instance;
-        if (BindNumber(unary.Operand, scope) is not { } number) return ErrorValue.Instance;
-        return unary.Operator == "-" ? number with { Node = graph.Negate(number.Node) } : number;
-    }
+        if (unary.Operator == "+") return numbers[0];
+        if (unary.Operator == "-") return numbers[0] with { Node = graph.Negate(numbers[0].Node) };
+        return AsCondition(numbers[0], unary.Operand) is { } test ? new ConditionValue(graph.Not(test)) : ErrorValue.Instance;
+    });
 
     private Value BindBinary(BinarySyntax binary, Scope scope)
     {
-        NumberValue? left = BindNumber(binary.Left, scope), right = BindNumber(binary.Right, scope);
-        if (left is null || right is null) return ErrorValue.Instance;
-        (Node a, Node b, bool integers) = (left.Node, right.Node, left.IsInteger && right.IsInteger);
-        return binary.Operator switch
+        Operand[] operands = [BindOperand(binary.Left, scope), BindOperand(binary.Right, scope)];
+        if (operands.All(operand => operand.Value is ArrayValue))
+        {
+            if (binary.Operator == "*") return MatrixProduct(binary, (ArrayValue)operands[0].Value, (ArrayValue)operands[1].Value);
+            if (binary.Operator == "/")
+                return Report(Rules.WrongKind, binary, "'/' does not divide by an array. Write './' for each element, or mdivide_right.");
+        }
+
+        return Elementwise($"'{binary.Operator}'", operands, numbers => binary.Operator == "%"
+            ? DivideIntegers(Op.Remainder, numbers, binary.Left, binary.Right)
+            : Operate(binary.Operator, numbers[0], numbers[1]));
+    }
+
+    private Value Operate(string sign, NumberValue left, NumberValue right)
+    {
+        Node a = left.Node;
+        Node b = right.Node;
+        bool integers = left.IsInteger && right.IsInteger;
+        return sign switch
         {
             "+" => new NumberValue(graph.Add(a, b), integers),
             "-" => new NumberValue(graph.Subtract(a, b), integers),
-            "*" => new NumberValue(graph.Multiply(a, b), integers),
-            "/" => new NumberValue(graph.Divide(a, b)),
+            "*" or ".*" => new NumberValue(graph.Multiply(a, b), integers),
+            "/" or "./" => new NumberValue(graph.Divide(a, b)),
             "^" => new NumberValue(graph.Call(Op.Pow, a, b)),
             "<" => new ConditionValue(graph.Less(a, b)),
             ">" => new ConditionValue(graph.Less(b, a)),
@@ -35,37 +49,27 @@ internal sealed partial class Binder
         };
     }
 
-    private Value BindLogical(BinarySyntax logical, Scope scope)
+    private Value DivideIntegers(Op op, NumberValue[] numbers, Expression dividend, Expression divisor)
     {
-        bool both = logical.Operator == "&&";
-        if (BindCondition(logical.Left, scope) is not { } left) return ErrorValue.Instance;
-        if (Assuming(left, both, () => BindCondition(logical.Right, scope)) is not { } right) return ErrorValue.Instance;
-        return new ConditionValue(both ? graph.And(left, right) : graph.Or(left, right));
+        Node? a = AsInteger(numbers[0], dividend);
+        Node? b = AsInteger(numbers[1], divisor);
+        if (a is null || b is null) return ErrorValue.Instance;
+        if (libraryCall is null) checks.Require(graph.IsNonZero(b), Rules.OutsideDomain, divisor.Range, $"The divisor {Source(divisor)} is 0");
+        return new NumberValue(graph.Call(op, a, b), IsInteger: true);
     }
 
-    private Value BindConditional(ConditionalSyntax conditional, Scope scope)
+    private Value MatrixProduct(BinarySyntax product, ArrayValue left, ArrayValue right)
     {
-        if (BindCondition(conditional.Condition, scope) is not { } condition) return ErrorValue.Instance;
-        NumberValue? then = Assuming(condition, true, () => BindNumber(conditional.Then, scope));
-        NumberValue? otherwise = Assuming(condition, false, () => BindNumber(conditional.Else, scope));
-        if (then is null || otherwise is null) return ErrorValue.Instance;
-        return new NumberValue(graph.Select(condition, then.Node, otherwise.Node), then.IsInteger && otherwise.IsInteger);
-    }
+        if (left.Rank == 1 && right.Rank == 1)
+            return Report(Rules.WrongKind, product, "'*' does not multiply two vectors. Write '.*' for each element, or dot(a, b).");
+        if (left.Rank > 2 || right.Rank > 2)
+            return Report(Rules.WrongKind, product, "'*' multiplies only matrices and vectors. Write '.*' for each element.");
 
-    // In 'i > 0 && x > 0 ? y[i - 1] : 0' the part on data still excuses the index.
-    private T Assuming<T>(Node condition, bool holds, Func<T> bind, int depth = 0) =>
-        condition.Varies && condition.Op == (holds ? Op.And : Op.Or) && depth < 4
-            ? Assuming(condition.Args[0], holds, () => Assuming(condition.Args[1], holds, bind, depth + 1), depth + 1)
-            : checks.Assuming(holds ? condition : graph.Not(condition), bind);
-
-    private Node? BindCondition(Expression expression, Scope scope)
-    {
-        Value value = Bind(expression, scope);
-        if (value is ConditionValue condition) return condition.Node;
-        if (value is NumberValue { IsInteger: true } flag) return graph.Not(graph.Equal(flag.Node, graph.Zero));
-        if (value is not ErrorValue)
-            Report(Rules.WrongKind, expression,
-                $"'{Source(expression)}' is not a condition. Compare a number with another, as in 'x > 0'.");
-        return null;
+        left = Rectangular(left, product.Left);
+        right = Rectangular(right, product.Right);
+        checks.RequireEqual(graph.Count(left.Axes[^1]), graph.Count(right.Axes[0]), Where(product),
+            $"The product {Source(product)} does not fit: {Source(product.Left)} has {{0}} {(left.Rank == 1 ? "elements" : "columns")} "
+            + $"and {Source(product.Right)} has {{1}} {(right.Rank == 1 ? "elements" : "rows")}");
+        return arrays.Product(left, right);
     }
 }

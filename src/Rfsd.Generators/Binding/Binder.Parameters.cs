@@ -1,77 +1,122 @@
 using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Graph;
+using Rfsd.Generators.Library;
 using Rfsd.Generators.Syntax;
 
 namespace Rfsd.Generators.Binding;
 
 internal sealed partial class Binder
 {
-    private readonly PointLayout point;
+    // The parameter whose transform is being expanded, which gives its name to the arrays of that transform.
+    private string? transformed;
 
     private Value BindParameter(ParamSyntax parameter, Scope scope)
     {
-        (string name, ConstraintSyntax? constraint) = (parameter.Name.Text, parameter.Constraint);
-        string kind = constraint?.Name.Text ?? "";
+        string name = parameter.Name.Text;
+        string kind = parameter.Constraint?.Name.Text ?? "";
+        Constraint constraint = kind == "" ? new Constraint([]) : Constraints.All[kind];
         if (parameter.Shape.Count > Limits.Nesting) throw Limits.TooDeep(parameter.Shape[Limits.Nesting].Range);
-        if (parameter.Shape.Count == 0 && kind is "ordered" or "positive_ordered" or "simplex")
+        if (parameter.Shape.Count < constraint.Rank)
         {
-            problems.Add(Rules.ConstraintShape, constraint!.Range, $"'{kind}' applies to an array. Give '{name}' a size, as in {name}[K].");
+            problems.Add(Rules.ConstraintShape, parameter.Constraint!.Range, constraint.Rank == 1
+                ? $"'{kind}' applies to an array. Give '{name}' a size, as in {name}[K]."
+                : $"'{kind}' applies to a matrix. Give '{name}' two sizes, as in {name}[K, K].");
             return ErrorValue.Instance;
         }
 
-        List<Variable> axes = [];
+        if (BindShape(parameter, constraint, scope) is not { } axes) return ErrorValue.Instance;
+        string? written = parameter.Constraint is null ? null : string.Join(" ", parameter.Constraint.Range.In(model.Text).Split());
+        Declared declared = new(name, written, axes);
+        if (constraint.Rank > 0) return BindTied(parameter, constraint, declared);
+
+        Node[] bounds = [.. (parameter.Constraint?.Arguments ?? []).Select(bound => BindBound(bound, parameter, axes, scope)).OfType<Node>()];
+        if (bounds.Length < constraint.Arguments.Length) return ErrorValue.Instance;
+        checks.Within(axes, () => RequireBounds(parameter, kind, bounds));
+        Node coordinate = point.Coordinate(declared, axes);
+        Transform transform = new Bounds(graph, coordinate, point.Given(declared)).Of(kind, bounds);
+        point.Declare(declared, axes, coordinate, transform with { LogJacobian = graph.Sum(axes, transform.LogJacobian) });
+        if (axes.Length == 0) GraphBuilder.Named(transform.Value, name);
+        return arrays.Share(ArrayAlgebra.Stack(name, axes, new NumberValue(transform.Value)), name);
+    }
+
+    private Variable[]? BindShape(ParamSyntax parameter, Constraint constraint, Scope scope)
+    {
+        List<Node> sizes = [];
         foreach (Expression source in parameter.Shape)
         {
-            if (BindInteger(source, scope) is not { } size) return ErrorValue.Instance;
-            int least = kind == "simplex" && axes.Count == parameter.Shape.Count - 1 ? 1 : 0;
+            if (BindInteger(source, scope) is not { } size) return null;
+            int least = sizes.Count == parameter.Shape.Count - 1 ? constraint.LeastSize : 0;
             checks.Require(graph.LessOrEqual(graph.Constant(least), size), Rules.OutsideDomain, source.Range,
-                $"The size of '{name}' must be at least {least}, but it is {{0}}", size);
-            graph.AssumeNonNegative(size);
-            axes.Add(graph.NewVariable(axes.Count == parameter.Shape.Count - 1 ? "k" : "i", graph.Zero, size));
+                $"The size of '{parameter.Name.Text}' must be at least {least}, but it is {{0}}", size);
+            graph.Sizes.AssumeNonNegative(size);
+            sizes.Add(size);
         }
 
-        if (axes.Count > 0) RequireRoom(parameter.Name, axes.Select(graph.Count));
-        Node[] bounds = [.. (constraint?.Arguments ?? []).Select(bound => BindBound(bound, parameter, axes, scope)).OfType<Node>()];
-        if (bounds.Length < constraint?.Arguments.Count) return ErrorValue.Instance;
-        checks.Within(axes, () => RequireBounds(parameter, bounds));
-        return point.Declare(
-            name, kind, constraint is null ? null : string.Join(" ", constraint.Range.In(model.Text).Split()), axes, bounds);
+        Variable[] axes = graph.Axes(sizes);
+        if (axes.Length > 0) RequireRoom(parameter.Name.Text, parameter.Name.Range, axes);
+        return axes;
+    }
+
+    // A constraint that ties the last axes together. The prelude transforms one such block.
+    private ArrayValue BindTied(ParamSyntax parameter, Constraint constraint, Declared declared)
+    {
+        string kind = parameter.Constraint!.Name.Text;
+        Variable[] outer = [.. declared.Axes.Take(declared.Axes.Length - constraint.Rank)];
+        Variable[] block = [.. declared.Axes.Skip(outer.Length)];
+        Value[] sizes = [.. block.Select(axis => new NumberValue(axis.To, IsInteger: true))];
+        if (constraint.Rank == 2) RequireMatrixShape(parameter, kind, block[0].To, block[1].To);
+        Value Call(string part, params Value[] arguments) => CallHidden($"_{kind}{part}", parameter.Constraint.Range, arguments);
+        Node ElementAt(Value array, params Variable[] at) => ((NumberValue)arrays.At((ArrayValue)array, graph.Indices(at))).Node;
+
+        transformed = declared.Name;
+        Variable last = graph.NewVariable("k", graph.Zero, ((NumberValue)Call("_free", sizes)).Node);
+        graph.Sizes.AssumeNonNegative(last.To);
+        Variable[] free = [.. outer, last];
+        Node coordinate = point.Coordinate(declared, free);
+        ArrayValue raw = new(declared.Name, [last], new NumberValue(coordinate));
+        NumberValue element = new(ElementAt(Call("", [raw, .. sizes]), block));
+        ArrayValue value = arrays.Share(new ArrayValue(declared.Name, declared.Axes, element), declared.Name);
+        Node logJacobian = ((NumberValue)Call("_jacobian", raw, value with { Axes = block })).Node;
+        Node inverse = ElementAt(Call("_inverse", new ArrayValue(declared.Name, block, new NumberValue(point.Given(declared)))), last);
+        transformed = null;
+
+        point.Declare(declared, free, coordinate, new Transform(value.Element.Node, graph.Sum(outer, logJacobian), inverse));
+        return value;
+    }
+
+    private void RequireMatrixShape(ParamSyntax parameter, string kind, Node rows, Node columns)
+    {
+        string found = $"but '{parameter.Name.Text}' has {{0}} rows and {{1}} columns";
+        TextRange range = parameter.Constraint!.Range;
+        if (kind != "cholesky_factor_cov") checks.RequireEqual(rows, columns, range, $"A {kind} is square, {found}");
+        else checks.Require(graph.LessOrEqual(columns, rows), Rules.LengthMismatch, range, $"A {kind} is not wide, {found}", rows, columns);
     }
 
     // A bound is a number, or an array of the parameter's shape.
-    private Node? BindBound(Expression source, ParamSyntax parameter, List<Variable> axes, Scope scope)
+    private Node? BindBound(Expression source, ParamSyntax parameter, Variable[] axes, Scope scope)
     {
         Value value = Bind(source, scope);
-        if (value is not ArrayValue || axes.Count == 0) return AsNumber(value, source)?.Node;
-        if (AsArray(value, source, axes.Count) is null) return null;
-        for (int k = 0; k < axes.Count; k++)
+        if (value is not ArrayValue || axes.Length == 0) return AsNumber(value, source)?.Node;
+        if (AsArray(new Operand(value, source), axes.Length) is null) return null;
+        for (int k = 0; k < axes.Length; k++)
         {
-            (ArrayValue array, Variable axis) = ((ArrayValue)value, axes[k]);
-            value = checks.Within([.. axes.Take(k)], () =>
-            {
-                checks.Require(graph.Equal(Count(array), axis.To), Rules.LengthMismatch, source.Range,
-                    $"The bound {Source(source)} has {{0}} elements, but '{parameter.Name.Text}' has {{1}}", Count(array), axis.To);
-                return array.At(graph.Add(graph.Index(axis), array.From));
-            });
+            Variable range = ((ArrayValue)value).Axes[0];
+            Node size = axes[k].To;
+            checks.Within([.. axes.Take(k)], () => checks.RequireEqual(graph.Count(range), size, source.Range,
+                $"The bound {Source(source)} has {{0}} elements, but '{parameter.Name.Text}' has {{1}}"));
+            value = arrays.At((ArrayValue)value, graph.Add(graph.Index(axes[k]), range.From));
         }
 
         return ((NumberValue)value).Node;
     }
 
-    private void RequireBounds(ParamSyntax parameter, Node[] bounds)
+    private void RequireBounds(ParamSyntax parameter, string kind, Node[] bounds)
     {
-        for (int k = 0; k < bounds.Length; k++)
-        {
-            if (bounds[k].Varies || bounds[k].Op == Op.Constant || bounds[k].IsInt) continue;
-            Node finite = graph.LessOrEqual(graph.Call(Op.Abs, bounds[k]), graph.Constant(double.MaxValue));
-            checks.Require(finite, Rules.OutsideDomain, parameter.Constraint!.Arguments[k].Range,
-                $"A bound of '{parameter.Name.Text}' must be finite, but it is {{0}}", bounds[k]);
-        }
-
-        if (bounds is [{ Varies: false }, { Varies: false }])
-        {
-            checks.Require(graph.Less(bounds[0], bounds[1]), Rules.OutsideDomain, parameter.Constraint!.Range,
-                $"The lower bound of '{parameter.Name.Text}' must be below the upper, but they are {{0}} and {{1}}", bounds);
-        }
+        if (bounds.Length == 0) return;
+        Node lower = kind != "upper" && !bounds[0].Varies ? bounds[0] : graph.Constant(double.NegativeInfinity);
+        Node upper = kind != "lower" && !bounds[^1].Varies ? bounds[^1] : graph.Constant(double.PositiveInfinity);
+        if ((lower.IsInt || upper.IsInt) && (kind != "between" || bounds.Any(bound => bound.Varies))) return;
+        checks.Require(graph.Less(lower, upper), Rules.OutsideDomain, parameter.Constraint!.Range,
+            $"The lower bound of '{parameter.Name.Text}' must be below the upper, but they are {{0}} and {{1}}", lower, upper);
     }
 }

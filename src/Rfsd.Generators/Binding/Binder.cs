@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Graph;
@@ -14,36 +13,35 @@ internal sealed partial class Binder
     private readonly ProblemList problems;
     private readonly DataChecks checks;
     private readonly MemberValues members;
+    private readonly ArrayAlgebra arrays;
+    private readonly PointLayout point;
     private int steps;
 
-    // While a prelude function is expanded, its problems belong to this call in the user's text.
-    private CallSyntax? preludeCall;
+    // While a library function is expanded, its problems belong to this call in the user's text.
+    private CallSyntax? libraryCall;
 
-    private Binder(ModelSyntax model, Dictionary<string, DataMember> data, GraphBuilder graph, ProblemList problems)
+    /// <summary>The names in the text must have been checked.</summary>
+    public Binder(ModelSyntax model, IReadOnlyDictionary<string, DataMember> data, GraphBuilder graph, ProblemList problems)
     {
-        (this.model, this.graph, this.problems) = (model, graph, problems);
+        this.model = model;
+        this.graph = graph;
+        this.problems = problems;
         checks = new DataChecks(graph, problems);
         members = new MemberValues(graph, data);
+        arrays = new ArrayAlgebra(graph);
         point = new PointLayout(graph);
     }
 
     /// <summary>The model's graph, or null if it has errors.</summary>
-    public static ModelGraph? Bind(ModelSyntax model, IEnumerable<DataMember> data, GraphBuilder graph, ProblemList problems)
+    public ModelGraph? BindModel()
     {
-        Dictionary<string, DataMember> byName = data.ToDictionary(member => member.Name);
-        new NameChecker(model, byName, problems).Check();
-        return problems.HasErrors ? null : new Binder(model, byName, graph, problems).BindModel();
-    }
-
-    private ModelGraph? BindModel()
-    {
-        Scope scope = Prelude.Scope;
+        Scope scope = Scope.OfModel;
         foreach (Statement statement in model.Statements)
         {
             scope = statement switch
             {
                 FunctionSyntax function => scope.With(function),
-                LetSyntax let => scope.With(let.Name.Text, let.Binders.Count > 0 ? BindArray(let, scope) : BindLet(let, scope)),
+                LetSyntax let => scope.With(let.Name.Text, BindLet(let, scope)),
                 _ => scope.With(statement.Name.Text, BindParameter((ParamSyntax)statement, scope)),
             };
         }
@@ -56,23 +54,26 @@ internal sealed partial class Binder
         return new ModelGraph(members.Used, checks.All, point.Parameters, graph.Add(number.Node, point.LogJacobian));
     }
 
-    private Value BindLet(LetSyntax let, Scope scope)
-    {
-        Value value = Bind(let.Body, scope);
-        if (value is NumberValue number) GraphBuilder.Named(number.Node, let.Name.Text);
-        return value;
-    }
-
+    /// <summary>Binds an expression, all of whose elements may then be read.</summary>
     private Value Bind(Expression expression, Scope scope)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (++steps > Limits.Nodes || graph.NodeCount > 4 * Limits.Nodes)
+        Value value = BindView(expression, scope);
+        if (value is not ArrayValue array) return value;
+        if (array.HoldsRecords) return RefuseRecords(array, expression);
+        if (array.Unfinished is { } unfinished) checks.Within(array.Axes, () => RequireEarlier(unfinished, array.Element, expression));
+        return array with { Unfinished = null };
+    }
+
+    /// <summary>Binds an expression of which only the shape or a part may be needed.</summary>
+    private Value BindView(Expression expression, Scope scope)
+    {
+        if (++steps > Limits.Nodes || graph.NodeCount > 6 * Limits.Nodes)
         {
             throw new FatalProblemException(Rules.TooLarge, Where(expression),
                 $"The model has more than {Limits.Nodes} nodes once its functions are expanded. Name repeated calls with 'let', or use a sum.");
         }
 
-        return expression switch
+        return DeepCall.Run(() => expression switch
         {
             NumberSyntax number => new NumberValue(graph.Constant(number.Value), number.IsInteger),
             NameSyntax name => BindName(name.Name.Text, scope),
@@ -81,49 +82,64 @@ internal sealed partial class Binder
             BinarySyntax binary => BindBinary(binary, scope),
             ConditionalSyntax conditional => BindConditional(conditional, scope),
             IndexSyntax index => BindIndex(index, scope),
+            ListSyntax list => BindList(list, scope),
             _ => BindCall((CallSyntax)expression, scope),
-        };
+        });
     }
 
-    private Value BindName(string name, Scope scope) =>
-        scope.Values.TryGetValue(name, out Value? value) ? value
-        : (scope.IsPrelude ? null : members.Find(name)) ?? new NumberValue(graph.Constant(Math.PI));
+    private Value BindName(string name, Scope scope)
+    {
+        if (scope.Values.TryGetValue(name, out Value? value)) return value;
+        if (!scope.IsLibrary && members.Find(name) is { } member) return member;
+        return name == "pi" ? new NumberValue(graph.Constant(Math.PI)) : throw new InvalidOperationException($"'{name}' is unknown.");
+    }
+
+    private Operand BindOperand(Expression expression, Scope scope) => new(Bind(expression, scope), expression);
 
     private NumberValue? BindNumber(Expression expression, Scope scope) => AsNumber(Bind(expression, scope), expression);
 
     private NumberValue? AsNumber(Value value, Expression source)
     {
-        if (value is ConditionValue condition) return new NumberValue(graph.Select(condition.Node, graph.One, graph.Zero), IsInteger: true);
+        if (value is ConditionValue condition) return new NumberValue(graph.Indicator(condition.Node), IsInteger: true);
         if (value is ArrayValue)
-            Report(Rules.WrongKind, source,
-                $"'{Source(source)}' is an array, but a number is needed. Index it, or reduce it with sum or dot.");
+            Report(Rules.WrongKind, source, $"'{Source(source)}' is an array, but a number is needed. Index it, or reduce it with sum or dot.");
         return value as NumberValue;
     }
 
-    private ArrayValue? AsArray(Value value, Expression source, int? rank = null)
+    private ArrayValue? AsArray(Operand operand, int? rank = null)
     {
-        if (value is ArrayValue array && (rank ?? array.Rank) == array.Rank) return array;
-        string needed = rank switch { 1 => "a vector", 2 => "a matrix", _ => "an array" };
-        string found = value is ArrayValue other ? $"has {other.Rank} {(other.Rank == 1 ? "index" : "indices")}" : "is not an array";
-        if (value is not ErrorValue) Report(Rules.WrongKind, source, $"'{Source(source)}' {found}. Pass {needed} here.");
+        if (operand.Value is ArrayValue array && (rank ?? array.Rank) == array.Rank) return array;
+        string needed = rank is null ? "an array" : Describe(rank.Value);
+        if (operand.Value is not ErrorValue)
+            Report(Rules.WrongKind, operand.Source, $"'{Source(operand.Source)}' is {Describe(operand.Value.Rank)}. Pass {needed} here.");
         return null;
     }
 
     /// <summary>Binds an index or a size.</summary>
-    private Node? BindInteger(Expression expression, Scope scope)
+    private Node? BindInteger(Expression expression, Scope scope) => AsInteger(BindNumber(expression, scope), expression);
+
+    private Node? AsInteger(NumberValue? number, Expression source)
     {
-        NumberValue? number = BindNumber(expression, scope);
         if (number is null || number is { IsInteger: true, Node.Varies: false }) return number?.Node;
         if (number.Node.Varies)
-            Report(Rules.DependsOnParameter, expression,
-                $"'{Source(expression)}' depends on a parameter. Compute indices and sizes from data alone.");
+            Report(Rules.DependsOnParameter, source, $"'{Source(source)}' depends on a parameter. Compute indices and sizes from data alone.");
         else
-            Report(Rules.NotAnInteger, expression,
-                $"'{Source(expression)}' is a real number. Build indices and sizes from int data with +, - and *.");
+            Report(Rules.NotAnInteger, source, $"'{Source(source)}' is real. Build integers from int data with +, -, *, div and to_int.");
         return null;
     }
 
-    private TextRange Where(Expression expression) => (preludeCall ?? expression).Range;
+    private ErrorValue RefuseRecords(ArrayValue array, Expression source) => Report(Rules.UnsupportedData, source,
+        $"'{array.Name}' holds records, not numbers. Name one of their members, as in {array.Name}.Value.");
+
+    private static string Describe(int rank) => rank switch
+    {
+        0 => "a number",
+        1 => "a vector",
+        2 => "a matrix",
+        _ => $"an array with {rank} indices",
+    };
+
+    private TextRange Where(Expression expression) => (libraryCall ?? expression).Range;
 
     private string Source(Expression expression) => DataChecks.Escape(Where(expression).In(model.Text));
 

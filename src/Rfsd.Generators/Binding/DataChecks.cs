@@ -32,7 +32,8 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
 
     public T Within<T>(Variable variable, Func<T> bind)
     {
-        List<Node> outer = current, inner = current = [];
+        List<Node> outer = current;
+        List<Node> inner = current = [];
         loops.Add(variable);
         T result = bind();
         loops.RemoveAt(loops.Count - 1);
@@ -73,28 +74,38 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
         return graph.Select(guards.Aggregate(graph.True, graph.And), to, from);
     }
 
-    /// <summary>Notes that a read has been checked, if the check covers every place that the read may be moved to.</summary>
-    public void MarkInRange(Node read)
+    /// <summary>Makes the checks since there were this many read a recurrence's result, and not the state that is being filled.</summary>
+    public void Finish(int count, Node state, Node result)
     {
-        if (read.Op is not (Op.Load or Op.Element) || read.Symbol.Rank > 1 && read.Op == Op.Element) return;
-        if (!DataAssumptions.Any() && loops.All(loop => loop.IsNeverEmpty || read.Uses(loop))) read.Symbol.InRange.Add(read.Args[^1]);
+        for (int k = count; k < current.Count; k++) current[k] = graph.Replace(current[k], [(state, result)]);
     }
 
-    public void RequireIndex(ArrayValue array, Node index, TextRange range, string source)
+    /// <summary>Requires two lengths to be equal. The message has holes for them.</summary>
+    public void RequireEqual(Node a, Node b, TextRange range, string message)
     {
-        double? above = LinearForm.Least(graph, index, array.From), below = LinearForm.Least(graph, array.To, index);
+        if (a == b) return;
+        Require(graph.Equal(a, b), Rules.LengthMismatch, range, message, a, b);
+        if (IsCertain) graph.Sizes.AssumeEqual(a, b);
+    }
+
+    public void RequireIndex(string name, Variable array, Node index, TextRange range, string source)
+    {
+        double? above = LinearForm.Least(graph, index, array.From);
+        double? below = LinearForm.Least(graph, array.To, index);
         if (above >= 0 && below >= 1) return;
         if (IsCertain && (above < 0 || below < 1))
         {
             problems.Add(Rules.OutOfRange, range,
-                $"'{source}' goes outside the range {array.From}..{array.To} of '{array.Name}'. A range leaves out its end, as in C#.");
+                $"'{source}' goes outside the range {array.From}..{array.To} of '{name}'. A range leaves out its end, as in C#.");
             return;
         }
 
         Node inside = graph.And(above >= 0 ? graph.True : graph.LessOrEqual(array.From, index), graph.Less(index, array.To));
         Require(inside, Rules.OutOfRange, range,
-            $"{Escape(source)} is out of range: the index is {{0}}, but '{array.Name}' has the range {{1}}..{{2}}", index,
+            $"{Escape(source)} is out of range: the index is {{0}}, but '{name}' has the range {{1}}..{{2}}", index,
             array.From, array.To);
+        bool isCheckedEverywhere = !DataAssumptions.Any() && loops.All(loop => loop.IsNeverEmpty || index.Uses(loop));
+        if (isCheckedEverywhere && array.From.Is(0)) graph.Sizes.AssumeInRange(index, array.To);
     }
 
     /// <summary>Requires a condition on data. The message has a numbered hole for each value.</summary>
@@ -135,7 +146,7 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
             Node node = pending[^1];
             pending.RemoveAt(pending.Count - 1);
             if (!visited.Add(node)) continue;
-            if (node.Op is >= Op.Member and <= Op.Element && !names.Contains(node.Symbol.Name)) names.Add(node.Symbol.Name);
+            if (node.Role == Role.Data && !names.Contains(node.Symbol.Name)) names.Add(node.Symbol.Name);
 
             // The member that sets a loop's range is the least likely culprit.
             if (node.Op == Op.Index) pending.Insert(0, node.Variable.To);

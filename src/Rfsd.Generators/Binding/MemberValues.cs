@@ -10,26 +10,28 @@ internal sealed class MemberValues(GraphBuilder graph, IReadOnlyDictionary<strin
 
     public IReadOnlyList<Symbol> Used => used;
 
-    public Value? Find(string name) =>
-        values.TryGetValue(name, out Value? value) ? value : data.TryGetValue(name, out DataMember? member)
-            ? values[name] = Read(member)
-            : null;
+    public Value? Find(string name)
+    {
+        if (values.TryGetValue(name, out Value? value)) return value;
+        return data.TryGetValue(name, out DataMember? member) ? values[name] = Read(member) : null;
+    }
 
     private Value Read(DataMember member)
     {
-        Symbol symbol = new(member.Name, member.Rank, varies: false) { HoldsInts = member.HoldsInts };
+        Symbol symbol = new(member.Name, member.Rank, varies: false) { HoldsInts = member.HoldsInts, MayBeRagged = member.MayBeRagged };
         used.Add(symbol);
-        if (member.Rank == 0) return new NumberValue(graph.Make(Op.Member, [], symbol), member.HoldsInts);
+        if (member.Rank == 0) return new NumberValue(graph.Make(Op.Member, [], symbol), member.IsInteger);
 
-        Node length = graph.Make(Op.Length, [], symbol);
-        if (member.Rank == 1) return new ArrayValue(member.Name, 1, graph.Zero, length, i => Element(i));
+        List<Variable> axes = [];
+        while (axes.Count < member.Rank)
+        {
+            Node length = member.MayBeRagged && axes.Count > 0
+                ? graph.Make(Op.RowLength, graph.Indices(axes), symbol)
+                : graph.Make(Op.Size, [], symbol, detail: axes.Count);
+            axes.Add(graph.NewVariable(GraphBuilder.AxisName(axes.Count, member.Rank), graph.Zero, length));
+        }
 
-        Node columns = graph.Make(Op.Columns, [], symbol);
-        bool ragged = member.Shape == DataShape.Rows;
-        ArrayValue Row(Node i) =>
-            new(member.Name, 1, graph.Zero, ragged ? graph.Make(Op.RowLength, [i], symbol) : columns, j => Element(i, j));
-        return new ArrayValue(member.Name, 2, graph.Zero, length, Row) { RaggedColumns = ragged ? columns : null };
-
-        NumberValue Element(params Node[] indices) => new(graph.Make(Op.Element, indices, symbol), member.HoldsInts);
+        NumberValue element = new(graph.Make(Op.Element, graph.Indices(axes), symbol), member.IsInteger);
+        return new ArrayValue(member.Name, [.. axes], element) { HoldsRecords = member.IsRecord };
     }
 }

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using Rfsd.Generators.Diagnostics;
+using Rfsd.Generators.Library;
 using Rfsd.Generators.Syntax;
 
 namespace Rfsd.Generators.Binding;
@@ -7,12 +7,13 @@ namespace Rfsd.Generators.Binding;
 /// <summary>Checks every name and call in the text, in functions that are never called too. The binder relies on it.</summary>
 internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string, DataMember> data, ProblemList problems)
 {
-    private readonly HashSet<string> values = [], used = [];
+    private readonly HashSet<string> values = [], used = [], read = [];
     private readonly List<string> locals = [];
     private readonly Dictionary<string, FunctionSyntax> functions = [];
     private string? defining;
 
-    public void Check()
+    /// <summary>Returns the names of the members that the model reads.</summary>
+    public HashSet<string> Check()
     {
         foreach (Statement statement in model.Statements) Check(statement);
         Check(model.Density);
@@ -22,9 +23,10 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
             problems.Add(Rules.NoParameters, model.Density.Range, "The model has no parameters. Declare one first, as in 'param x;'.");
 
         // A misspelt use is an error already, and would only add a warning here.
-        if (problems.HasErrors) return;
+        if (problems.HasErrors) return read;
         foreach (Token name in parameters.Select(parameter => parameter.Name).Where(name => !used.Contains(name.Text)))
             problems.Add(Rules.UnusedParameter, name.Range, $"The parameter '{name.Text}' is never used. Give it a prior, or remove it.");
+        return read;
     }
 
     private void Check(Statement statement)
@@ -34,9 +36,12 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
         {
             case FunctionSyntax function:
                 defining = function.Name.Text;
-                WithLocals([.. function.Formals.Select(formal => formal.Name)], function.Body);
+                WithLocals(
+                    [.. function.Formals.Select(formal => formal.Name)],
+                    () => CheckBinders(function.Binders, function.Body, function.Binders.Count > 0 ? function.Name.Text : null));
                 isNew = !functions.ContainsKey(defining);
-                (functions[defining], defining) = (function, null);
+                functions[defining] = function;
+                defining = null;
                 break;
             case LetSyntax let:
                 CheckBinders(let.Binders, let.Body, let.Binders.Count > 0 ? let.Name.Text : null);
@@ -56,15 +61,14 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
     private void Check(ConstraintSyntax constraint)
     {
         string name = constraint.Name.Text;
-        if (Primitives.Constraints.TryGetValue(name, out string[]? formals))
+        if (Constraints.All.TryGetValue(name, out Constraint? known))
         {
-            CheckCount(name, [formals], constraint.Arguments.Count, constraint.Range);
+            CheckCount(name, [known.Arguments], constraint.Arguments.Count, constraint.Range);
         }
         else
         {
-            string advice = Spelling.Suggest(
-                name, Primitives.Constraints.Keys, $"Use one of {string.Join(", ", Primitives.Constraints.Keys)}.");
-            problems.Add(Rules.UnknownConstraint, constraint.Name.Range, $"There is no constraint '{name}'. {advice}");
+            Unknown(Rules.UnknownConstraint, constraint.Name, $"There is no constraint '{name}'.", Constraints.All.Keys,
+                $"Use one of {string.Join(", ", Constraints.All.Keys)}.");
         }
 
         foreach (Expression argument in constraint.Arguments) Check(argument);
@@ -72,7 +76,6 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
 
     private void Check(Expression expression)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
         if (expression is NameSyntax name) CheckName(name.Name);
         if (expression is CallSyntax call) CheckCall(call);
         IEnumerable<Expression> children = expression switch
@@ -81,10 +84,12 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
             BinarySyntax binary => [binary.Left, binary.Right],
             ConditionalSyntax conditional => [conditional.Condition, conditional.Then, conditional.Else],
             IndexSyntax index => [index.Target, .. index.Indices],
+            SliceSyntax slice => new[] { slice.From, slice.To }.OfType<Expression>(),
+            ListSyntax list => list.Items,
             CallSyntax { Binders.Count: 0 } plain => plain.Arguments,
             _ => [],
         };
-        foreach (Expression child in children) Check(child);
+        foreach (Expression child in children) DeepCall.Run(() => Check(child));
     }
 
     private void CheckName(Token token)
@@ -97,19 +102,51 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
         }
         else if (data.TryGetValue(name, out DataMember? member))
         {
-            if (member.Shape != DataShape.Unsupported) return;
-            problems.Add(Rules.UnsupportedData, token.Range,
-                $"'{name}' has the type {member.TypeName}, which a model cannot read. Use double or int, or an array, list or matrix of them.");
+            CheckMember(token, member);
         }
         else if (name != "pi" && !problems.IsFull)
         {
-            string advice = model.Statements.Any(statement => statement is not FunctionSyntax && statement.Name.Text == name)
-                ? "Declare it before this use."
-                : Signatures(name).Length > 0 ? "It is a function, so give it arguments in parentheses."
-                : Spelling.Suggest(
-                    name, [.. locals, .. values, .. data.Keys], "Declare it with 'param' or 'let', or add it to the class as data.");
-            problems.Add(Rules.UnknownName, token.Range, $"The name '{name}' is not known here. {advice}");
+            string message = $"The name '{name}' is not known here.";
+            if (WhyUnknown(name) is { } reason) problems.Add(Rules.UnknownName, token.Range, $"{message} {reason}");
+            else Unknown(Rules.UnknownName, token, message, [.. locals, .. values, .. data.Keys], HowToDeclare(name));
         }
+    }
+
+    private void CheckMember(Token token, DataMember member)
+    {
+        bool isFirstUse = read.Add(member.Name);
+        if (!member.IsSupported)
+        {
+            problems.Add(Rules.UnsupportedData, token.Range,
+                $"'{member.Name}' has the type {member.TypeName}, which a model cannot read. {member.Advice}");
+        }
+        else if (member.CanChange && isFirstUse)
+        {
+            problems.Add(Rules.ChangeableData, token.Range,
+                $"'{member.Name}' can be assigned, but the model copies it at its first use and misses later changes. "
+                + "Make it readonly or init-only, and create a new model for new data.");
+        }
+    }
+
+    private string? WhyUnknown(string name)
+    {
+        if (model.Statements.Any(statement => statement is not FunctionSyntax && statement.Name.Text == name))
+            return "Declare it before this use.";
+        return name.EndsWith(".Length", StringComparison.Ordinal) || name.EndsWith(".Count", StringComparison.Ordinal)
+            ? "Write a length as len(x)."
+            : null;
+    }
+
+    private string HowToDeclare(string name)
+    {
+        const string Declare = "Declare it with 'param' or 'let', or add it to the class as data.";
+        return Signatures(name).Length > 0 ? $"{Declare} If the function is meant, give it arguments in parentheses." : Declare;
+    }
+
+    private void Unknown(Microsoft.CodeAnalysis.DiagnosticDescriptor rule, Token token, string message, IEnumerable<string> known, string advice)
+    {
+        string? meant = Spelling.Slip(token.Text, known);
+        problems.Add(rule, token.Range, $"{message} {(meant is null ? advice : $"Did you mean '{meant}'?")}", meant);
     }
 
     private void CheckCall(CallSyntax call)
@@ -122,11 +159,10 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
         else if (Signatures(name).Length == 0)
         {
             if (problems.IsFull) return;
-            string advice = values.Contains(name) || data.ContainsKey(name)
-                ? "Index an array with square brackets, and multiply with '*'."
-                : Spelling.Suggest(
-                    name, [.. functions.Keys, .. Prelude.Scope.Functions.Keys, .. Primitives.FunctionNames], "Define it first with 'let'.");
-            problems.Add(Rules.UnknownFunction, call.Name.Range, $"There is no function '{name}'. {advice}");
+            bool isValue = values.Contains(name) || data.ContainsKey(name);
+            Unknown(Rules.UnknownFunction, call.Name, $"There is no function '{name}'.",
+                isValue ? [] : [.. functions.Keys, .. Prelude.Names, .. Primitives.Names],
+                isValue ? "Index an array with square brackets, and multiply with '*'." : "Define it first with 'let'.");
         }
         else if (call.Binders.Count == 0)
         {
@@ -134,7 +170,7 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
         }
         else if (!Primitives.IsReduction(name) || functions.ContainsKey(name))
         {
-            problems.Add(Rules.Syntax, call.Binders[0].Name.Range, $"'{name}' takes no range. Only sum and log_sum_exp do.");
+            problems.Add(Rules.Syntax, call.Binders[0].Name.Range, $"'{name}' takes no range. Only sum, log_sum_exp, min and max do.");
         }
         else if (call.Arguments.Count != 1)
         {
@@ -159,31 +195,32 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
 
         locals.RemoveRange(outer, binders.Count);
         if (self is not null) locals.Add(self);
-        WithLocals([.. binders.Select(binder => binder.Name)], body);
+        WithLocals([.. binders.Select(binder => binder.Name)], () => Check(body));
         if (self is not null) locals.RemoveAt(outer);
     }
 
-    private void WithLocals(Token[] names, Expression body)
+    private void WithLocals(Token[] names, Action check)
     {
         HashSet<string> seen = [];
         foreach (Token name in names.Where(name => !seen.Add(name.Text))) Duplicate(name);
         locals.AddRange(names.Select(name => name.Text));
-        Check(body);
+        check();
         locals.RemoveRange(locals.Count - names.Length, names.Length);
     }
 
     private void CheckCount(string name, string[][] signatures, int count, TextRange range)
     {
         if (signatures.Any(signature => signature.Length == count)) return;
-        string forms = string.Join(
-            " or ", signatures.Select(formals => formals.Length == 0 ? name : $"{name}({string.Join(", ", formals)})"));
+        IEnumerable<string[]> distinct = signatures.GroupBy(formals => formals.Length).Select(group => group.First());
+        string forms = string.Join(" or ", distinct.Select(formals => formals.Length == 0 ? name : $"{name}({string.Join(", ", formals)})"));
         problems.Add(Rules.ArgumentCount, range, $"'{name}' does not take {count} argument{(count == 1 ? "" : "s")}. Write {forms}.");
     }
 
-    private string[][] Signatures(string name) =>
-        functions.TryGetValue(name, out FunctionSyntax? own) ? [Formals(own)]
-        : Prelude.Scope.Functions.TryGetValue(name, out Function? shared) ? [Formals(shared.Syntax)]
-        : Primitives.Signatures(name);
+    private string[][] Signatures(string name)
+    {
+        if (functions.TryGetValue(name, out FunctionSyntax? own)) return [Formals(own)];
+        return Prelude.IsHidden(name) ? [] : [.. Prelude.Overloads(name).Select(Formals), .. Primitives.Signatures(name)];
+    }
 
     private static string[] Formals(FunctionSyntax function) => [.. function.Formals.Select(formal => formal.Name.Text)];
 

@@ -2,55 +2,58 @@ using Rfsd.Generators.Graph;
 
 namespace Rfsd.Generators.Binding;
 
+/// <summary>A parameter's name, its constraint as written, and the indices of its values.</summary>
+internal sealed record Declared(string Name, string? Constraint, Variable[] Axes);
+
 /// <summary>Places each parameter among the coordinates and the values, and joins the two by its transform.</summary>
 internal sealed class PointLayout(GraphBuilder graph)
 {
-    private readonly Node point = graph.Make(Op.Argument, [], new Symbol("point", 1, varies: true));
-    private readonly Node values = graph.Make(Op.Argument, [], new Symbol("values", 1, varies: true));
+    private readonly Node point = graph.Array(Op.Argument, [], [], new Symbol("point", 1, varies: true));
+    private readonly Node values = graph.Array(Op.Argument, [], [], new Symbol("values", 1, varies: true));
     private readonly List<Parameter> parameters = [];
-    private Node pointOffset = graph.Zero, valueOffset = graph.Zero;
+    private Node pointOffset = graph.Zero;
+    private Node valueOffset = graph.Zero;
 
     public IReadOnlyList<Parameter> Parameters => parameters;
 
     public Node LogJacobian { get; private set; } = graph.Zero;
 
     /// <summary>The name of the unconstrained parameter that a node reads, if it is just that.</summary>
-    public string? UnconstrainedName(Node node) => node.Op != Op.Load
+    public string? UnconstrainedName(Node node) => node.Op != Op.Read
         ? null
-        : parameters.Find(p => p.Constraint is null && (p.Coordinates == node || p.Coordinates == node.Args[0]))?.Name;
+        : parameters.Find(p => p.Constraint is null && (p.Coordinates == node || p.Coordinates == node.Array))?.Name;
 
-    public Value Declare(string name, string kind, string? constraint, IReadOnlyList<Variable> axes, Node[] bounds)
+    /// <summary>The next parameter's coordinate at these indices.</summary>
+    public Node Coordinate(Declared parameter, Variable[] free)
     {
-        // A simplex has one coordinate fewer than values along its last axis.
-        Variable[] free = [.. axes];
-        if (kind == "simplex")
-        {
-            free[^1] = graph.NewVariable("k", graph.Zero, graph.Subtract(axes[^1].To, graph.One));
-            graph.AssumeNonNegative(free[^1].To);
-        }
-
-        string rawName = kind == "" ? name : name + "Raw";
-        Node coordinates = axes.Count == 0
-            ? GraphBuilder.Named(graph.Load(point, pointOffset), rawName)
-            : graph.Make(Op.Slice, [point, pointOffset, Size(free)], new Symbol(rawName, axes.Count, varies: true));
-        coordinates.Symbol.InRange.Add(graph.FlatIndex(free));
-        Node Coordinate(Node[] indices) => axes.Count == 0 ? coordinates : graph.Load(coordinates, graph.FlatIndex(free, indices));
-        Node Given(Node[] indices) => graph.Load(values, graph.Add(valueOffset, graph.FlatIndex(axes, indices)));
-
-        Transform transform = new Transforms(graph, name, axes, free, Coordinate, Given).Of(kind, bounds);
-        Value value = transform.Value;
-        foreach (Variable axis in axes) value = ((ArrayValue)value).At(graph.Index(axis));
-        Node constrain = Write(values, valueOffset, axes, ((NumberValue)value).Node),
-            unconstrain = Write(point, pointOffset, free, transform.Inverse);
-
-        parameters.Add(new Parameter(name, constraint, [.. axes.Select(axis => axis.To)], coordinates, constrain, unconstrain));
-        LogJacobian = graph.Add(LogJacobian, transform.LogJacobian);
-        (pointOffset, valueOffset) = (graph.Add(pointOffset, Size(free)), graph.Add(valueOffset, Size(axes)));
-        return transform.Value;
+        string name = parameter.Constraint is null ? parameter.Name : parameter.Name + "Raw";
+        if (free.Length == 0) return GraphBuilder.Named(graph.Read(point, pointOffset), name);
+        Symbol symbol = new(name, free.Length, varies: true);
+        return graph.Read(graph.Array(Op.Slice, [.. free.Select(axis => axis.To)], [point, pointOffset], symbol), graph.Indices(free));
     }
 
-    private Node Size(IEnumerable<Variable> axes) => axes.Select(graph.Count).Aggregate(graph.One, graph.Multiply);
+    /// <summary>The next parameter's value that is to be unconstrained.</summary>
+    public Node Given(Declared parameter) => graph.Read(values, Place(valueOffset, parameter.Axes));
 
-    private Node Write(Node span, Node offset, IReadOnlyList<Variable> axes, Node element) =>
-        graph.Each(axes, graph.Make(Op.Store, [span, graph.Add(offset, graph.FlatIndex(axes)), element]));
+    public void Declare(Declared parameter, Variable[] free, Node coordinate, Transform transform)
+    {
+        parameters.Add(new Parameter(
+            parameter.Name,
+            parameter.Constraint,
+            [.. parameter.Axes.Select(axis => axis.To)],
+            free.Length == 0 ? coordinate : coordinate.Array,
+            Write(values, valueOffset, parameter.Axes, transform.Value),
+            Write(point, pointOffset, free, transform.Inverse)));
+        LogJacobian = graph.Add(LogJacobian, transform.LogJacobian);
+        pointOffset = graph.Add(pointOffset, Size(free));
+        valueOffset = graph.Add(valueOffset, Size(parameter.Axes));
+    }
+
+    private Node Size(Variable[] axes) => axes.Select(graph.Count).Aggregate(graph.One, graph.Multiply);
+
+    private Node Place(Node offset, Variable[] axes) =>
+        graph.Add(offset, axes.Aggregate(graph.Zero, (flat, axis) => graph.Add(graph.Multiply(flat, axis.To), graph.Index(axis))));
+
+    private Node Write(Node span, Node offset, Variable[] axes, Node element) =>
+        graph.Each(axes, graph.Make(Op.Store, [span, Place(offset, axes), element]));
 }

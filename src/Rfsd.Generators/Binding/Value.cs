@@ -1,9 +1,13 @@
 using Rfsd.Generators.Graph;
+using Rfsd.Generators.Syntax;
 
 namespace Rfsd.Generators.Binding;
 
 /// <summary>What an expression stands for.</summary>
-internal abstract record Value;
+internal abstract record Value
+{
+    public virtual int Rank => 0;
+}
 
 /// <summary>The value of an expression whose mistake has been reported, so that nothing more is said about it.</summary>
 internal sealed record ErrorValue : Value
@@ -16,18 +20,20 @@ internal sealed record NumberValue(Node Node, bool IsInteger = false) : Value;
 
 internal sealed record ConditionValue(Node Node) : Value;
 
-/// <summary>An array, by the range of its first index and a way to get a row or an element.</summary>
-internal sealed record ArrayValue(string Name, int Rank, Node From, Node To, Func<Node, Value> At) : Value
+/// <summary>An array, as its element at the indices of its axes. The range of an axis may depend on those before it.</summary>
+internal sealed record ArrayValue(string Name, Variable[] Axes, NumberValue Element) : Value
 {
-    /// <summary>For rows that may differ in length: their common length, or -1.</summary>
-    public Node? RaggedColumns { get; init; }
+    public override int Rank => Axes.Length;
 
-    /// <summary>An array with a fixed range on each axis.</summary>
-    public static ArrayValue Rectangular(string name, IReadOnlyList<(Node From, Node To)> axes, Func<Node[], Value> element)
-    {
-        return Row([]);
+    /// <summary>Set while it is a view of an array that is still being defined, of which only earlier elements may be read.</summary>
+    public Unfinished? Unfinished { get; init; }
 
-        ArrayValue Row(Node[] outer) => new(name, axes.Count - outer.Length, axes[outer.Length].From, axes[outer.Length].To,
-            index => outer.Length + 1 == axes.Count ? element([.. outer, index]) : Row([.. outer, index]));
-    }
+    /// <summary>Whether its elements are records, so that it has a shape and no numbers.</summary>
+    public bool HoldsRecords { get; init; }
 }
+
+/// <summary>A recurrence whose element is being bound, with the position of that element on each axis, from zero.</summary>
+internal sealed record Unfinished(string Name, Node[] Position);
+
+/// <summary>A value, and the text to blame for it.</summary>
+internal readonly record struct Operand(Value Value, Expression Source);

@@ -39,6 +39,11 @@ internal static class Rules
     public static readonly DiagnosticDescriptor UnconstrainedSupport =
         Rule("RFSD102", "Bounded distribution on an unconstrained parameter", DiagnosticSeverity.Warning);
 
+    public static readonly DiagnosticDescriptor ChangeableData =
+        Rule("RFSD103", "Data can change after it was copied", DiagnosticSeverity.Info);
+    public static readonly DiagnosticDescriptor UnconstrainedScale =
+        Rule("RFSD104", "Unconstrained parameter as a scale", DiagnosticSeverity.Info);
+
     private static DiagnosticDescriptor Error(string id, string title) => Rule(id, title, DiagnosticSeverity.Error);
 
     // The link is relative to the root of the repository and of the package, which both hold the manual.

@@ -17,12 +17,14 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
 
     public Code Define(Slot slot, bool asInt = false)
     {
-        (Node node, Slot[] args) = (slot.Node, slot.Args);
+        Node node = slot.Node;
+        Slot[] args = slot.Args;
         string type = node.Varies ? Code.Lanes : asInt ? Code.Int : Code.Double;
         Code Arg(int k) => asInt ? ReadInt(args[k]) : Read(args[k]);
         Code Arithmetic(string sign, Precedence precedence)
         {
-            (Code left, Code right) = (Arg(0), Arg(1));
+            Code left = Arg(0);
+            Code right = Arg(1);
             return Code.Binary(left.Type == Code.Int && right.Type == Code.Int ? left.As(type) : left, sign, right, precedence, type);
         }
 
@@ -30,8 +32,8 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
         {
             Op.Constant => Code.Number(node.Value),
             Op.Member => members[node.Symbol],
-            >= Op.Length and <= Op.Element => Data(slot),
-            Op.Load or Op.Earlier => Access(Read(args[0]), args[1], node.Value == 1, type),
+            Op.Size or Op.RowLength or Op.Element => Data(slot),
+            Op.Read => Access(Read(args[0]), args[1], node.IsInRange, type),
             Op.RowProduct => new Code(TileElement(slot), Code.Lanes),
             Op.Add when node.Varies && (Fused("Fma", args[1], args[0]) ?? Fused("Fma", args[0], args[1])) is { } fused => fused,
             Op.Subtract when node.Varies && Fused("Fnma", args[1], args[0]) is { } fused => fused,
@@ -43,7 +45,7 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
             Op.Select when args[0].Node.Varies => Code.Call("T.Where", type, Read(args[0]), Arg(1), Arg(2)),
             Op.Select => Choose(Read(args[0]), Arg(1), Arg(2)),
             _ when node.IsCondition => Condition(slot),
-            _ => Code.Call(FunctionName(node), type, [.. args.Select((_, k) => node.Varies ? Arg(k) : Arg(k).As(type))]),
+            _ => Code.Call(FunctionName(node), type, [.. args.Select((_, k) => node.Varies ? Arg(k) : Arg(k).As(type)), .. Part(node)]),
         };
     }
 
@@ -52,7 +54,13 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
         ? $"T.AddProduct(ref {place}, {Read(term.Args[0])}, {Read(term.Args[1])});"
         : term is { IsNamed: false, Node.Op: Op.Negate } ? $"{place} -= {Read(term.Args[0])};" : $"{place} += {Read(term)};";
 
-    public string TileElement(Slot slot) => $"{Read(slot.Args[3])}[{Read(slot.Args[4])} % MatrixProduct.Tile]";
+    public string TileElement(Slot slot)
+    {
+        TiledProduct<Slot> product = new(slot.Args);
+        return $"{Read(product.Tile)}[{Read(product.Row)} % MatrixProduct.Tile]";
+    }
+
+    private static Code[] Part(Node node) => Operations.HasParts(node.Op) ? [Code.Number(node.Part)] : [];
 
     private static bool IsInlineProduct(Slot slot) => slot is { IsNamed: false, Node: { Op: Op.Multiply, Varies: true } };
 
@@ -64,13 +72,15 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
         Symbol symbol = slot.Node.Symbol;
         Code member = members[symbol];
         string type = symbol.HoldsInts ? Code.Int : Code.Double;
-        return slot.Node.Op switch
+        string indices = string.Join(", ", slot.Args.Select(ReadInt));
+        return (slot.Node.Op, symbol.Rank) switch
         {
-            Op.Length => new Code($"{member}.{(symbol.Rank == 1 ? "Length" : "Rows")}", Code.Int),
-            Op.Columns => new Code($"{member}.Columns", Code.Int),
-            Op.RowLength => Code.Call($"{member}.RowLength", Code.Int, ReadInt(slot.Args[0])),
-            _ when symbol.Rank == 1 => Access(member, slot.Args[0], slot.Node.Value == 1, type),
-            _ => new Code($"{member}[{ReadInt(slot.Args[0])}, {ReadInt(slot.Args[1])}]", type),
+            (Op.Size, 1) => new Code($"{member}.Length", Code.Int),
+            (Op.Size, 2) => new Code($"{member}.{(slot.Node.Axis == 0 ? "Rows" : "Columns")}", Code.Int),
+            (Op.Size, _) => Code.Call($"{member}.Size", Code.Int, Code.Number(slot.Node.Axis)),
+            (Op.RowLength, _) => new Code($"{member}.{(symbol.Rank == 2 ? "RowLength" : "Length")}({indices})", Code.Int),
+            (_, 1) => Access(member, slot.Args[0], slot.Node.IsInRange, type),
+            _ => new Code($"{member}[{indices}]", type),
         };
     }
 
@@ -84,7 +94,8 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
 
     private Code Condition(Slot slot)
     {
-        (Node node, Slot[] args) = (slot.Node, slot.Args);
+        Node node = slot.Node;
+        Slot[] args = slot.Args;
         string type = node.Varies ? Code.Lanes : Code.Bool;
         Code Compare(Slot left, string sign, Slot right) =>
             new($"{Read(left).Within(Precedence.Additive)} {sign} {Read(right).Within(Precedence.Additive)}", type, Precedence.Comparison);
@@ -92,6 +103,7 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
 
         return node.Op switch
         {
+            Op.AnyLane => Code.Call("LaneMath.Any", Code.Bool, Read(args[0])),
             Op.Truth => new Code(node.Value == 1 ? "true" : "false", type),
             Op.Equal => node.Varies ? Code.Call("T.Equal", type, Read(args[0]), Read(args[1])) : Compare(args[0], "==", args[1]),
             Op.Less or Op.LessOrEqual when args[0].Node.Op == Op.Constant => Compare(args[1], node.Op == Op.Less ? ">" : ">=", args[0]),
@@ -106,11 +118,9 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
     }
 
     // The runtime names its functions after the operations.
-    private static string FunctionName(Node node) => (node.Varies, node.Op) switch
+    private static string FunctionName(Node node)
     {
-        (true, Op.Abs or Op.Sqrt or Op.Exp or Op.Expm1 or Op.Log or Op.InvLogit or Op.Tanh) => $"T.{node.Op}",
-        (true, _) => node.Args.All(arg => arg.Varies) ? $"LaneMath.{node.Op}" : $"LaneMath.{node.Op}<T>",
-        (false, Op.Expm1 or Op.Log1p or Op.InvLogit or Op.LogSumExp or Op.LogCosh or Op.LogGamma or Op.Erf) => $"ScalarMath.{node.Op}",
-        _ => $"Math.{node.Op}",
-    };
+        if (!node.Varies) return $"{node.Operation.OnData}.{node.Op}";
+        return $"{node.Operation.OnLanes}.{node.Op}{(node.Args.All(arg => arg.Varies) ? "" : "<T>")}";
+    }
 }

@@ -1,20 +1,20 @@
 using System.Security;
 using Rfsd.Generators.Graph;
-using Rfsd.Generators.Symbolic;
+using Rfsd.Generators.Lowering;
 
 namespace Rfsd.Generators.Emit;
 
 /// <summary>
 /// Writes a model's kernel class. It is local to its file and outside the user's type, where no name of theirs can hide ours.
 /// </summary>
-internal sealed class KernelWriter(ModelProgram program)
+internal sealed class KernelWriter(ModelProgram program, CancellationToken cancellation)
 {
     public const string Namespace = "Rfsd.CompilerServices.Generated";
 
     private const string Reads = "ReadOnlySpan<T>";
     private readonly NameScope fields = new();
-    private readonly Dictionary<Symbol, Code> members = new() { [MatrixProducts.Tile] = new Code(MatrixProducts.Tile.Name, Code.Int) };
-    private readonly Scheduler constructor = new(null);
+    private readonly Dictionary<Symbol, Code> members = new() { [TiledProducts.Tile] = new Code(TiledProducts.Tile.Name, Code.Int) };
+    private readonly Scheduler constructor = new(null, cancellation);
 
     public CodeWriter Write(string modelName)
     {
@@ -22,20 +22,25 @@ internal sealed class KernelWriter(ModelProgram program)
         foreach (Node check in program.Checks) constructor.Add(check);
         Slot[][] shapes = [.. program.Parameters.Select(parameter => constructor.Add([.. parameter.Shape]))];
 
-        Scheduler score = new(constructor), density = new(constructor), constrain = new(constructor), unconstrain = new(constructor);
+        Scheduler score = new(constructor, cancellation);
         score.Add([.. program.Score]);
+        if (program.Spoiler is not null) score.Add(program.Spoiler);
+        Scheduler density = new(constructor, cancellation);
         Slot result = density.Add(program.Density)[0];
+        Scheduler constrain = new(constructor, cancellation);
         constrain.Add([.. program.Parameters.Select(parameter => parameter.Constrain)]);
 
         // One at a time, since a bound reads the coordinates of earlier parameters.
+        Scheduler unconstrain = new(constructor, cancellation);
         foreach (Parameter parameter in program.Parameters) unconstrain.Add(parameter.Unconstrain);
 
+        Slot[] matrices = [.. MatrixSizes().Select(size => constructor.Add(size)[0])];
         CodeWriter code = new CodeWriter().Open($"namespace {Namespace}")
             .Line("using global::System;").Line("using global::System.Runtime.CompilerServices;").Gap()
             .Line($"/// <summary>The kernel of <c>{modelName}</c>. A <c>T</c> holds one number for each point of a block.</summary>")
             .Open("file sealed class Kernel : ModelKernel")
             .Line("private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;").Gap();
-        WriteConstructor(code, shapes);
+        WriteConstructor(code, shapes, matrices);
         code.Line("/// <summary>The fused kernel: each block is scored and handed to the pass while it is in cache.</summary>")
             .Line(MethodWriter.Attribute).Open("public override void Run<T, TPass>(ref TPass pass, Scratch scratch)")
             .Open($"while (pass.Load(out {Reads} point, out Span<T> score))").Line("ScoreBlock(point, score, scratch);")
@@ -45,14 +50,17 @@ internal sealed class KernelWriter(ModelProgram program)
         code.Line("/// <summary>The gradient of the log density.</summary>").Line("/// <remarks><code>");
         foreach (string formula in program.Formulas) code.Line("/// " + SecurityElement.Escape(formula));
         code.Line("/// </code></remarks>");
-        WriteMethod(code, score, "private void", "ScoreBlock", $"{Reads} point, Span<T> score");
-        WriteMethod(code, density, "public override T", "LogDensityOf", $"{Reads} point", result);
+        bool mayBeLarge = matrices.Length > 0;
+        WriteMethod(code, score, "private void", "ScoreBlock", $"{Reads} point, Span<T> score",
+            opening: mayBeLarge ? "if (IsTooLarge<T>()) { ScoreEachLane(point, score, scratch); return; }" : null);
+        WriteMethod(code, density, "public override T", "LogDensityOf", $"{Reads} point", result,
+            opening: mayBeLarge ? "if (IsTooLarge<T>()) return LogDensityEachLane(point, scratch);" : null);
         WriteMethod(code, constrain, "public override void", "ConstrainBlock", $"{Reads} point, Span<T> values");
         WriteMethod(code, unconstrain, "public override void", "UnconstrainBlock", $"{Reads} values, Span<T> point");
         return code.Close().Close();
     }
 
-    private void WriteConstructor(CodeWriter code, Slot[][] shapes)
+    private void WriteConstructor(CodeWriter code, Slot[][] shapes, Slot[] matrices)
     {
         constructor.Finish();
         MethodWriter writer = new("Kernel", fields, members, Reads);
@@ -70,10 +78,17 @@ internal sealed class KernelWriter(ModelProgram program)
             code.Line($"Declare({MethodWriter.Quote(parameter.Name)}, {MethodWriter.Quote(parameter.Constraint)}{sizes});");
         }
 
+        if (matrices.Length > 0) code.Line($"Reserve({string.Join(", ", matrices.Select(writer.Expressions.ReadInt))});");
         code.Close();
     }
 
-    private void WriteMethod(CodeWriter code, Scheduler schedule, string modifiers, string name, string arguments, Slot? result = null)
+    // Working memory grows with the square of the data where the score holds matrices of lanes.
+    private IEnumerable<Node> MatrixSizes() => Walk.From(program.Score)
+        .Where(node => node is { Op: Op.Storage, Varies: true, Tag: StorageOf { Array.Rank: > 1 } or Symbol { Rank: > 1 } })
+        .Select(storage => storage.Shape[0]).Where(size => size.IsClosed && !(size.Op == Op.Constant && size.Value < 1e4));
+
+    private void WriteMethod(
+        CodeWriter code, Scheduler schedule, string modifiers, string name, string arguments, Slot? result = null, string? opening = null)
     {
         schedule.Finish();
         int saved = MethodSplitter.Split(schedule.Root, result);
@@ -83,6 +98,7 @@ internal sealed class KernelWriter(ModelProgram program)
         if (modifiers.Contains("override")) code.Open(header);
         else code.Line(header).Open("    where T : unmanaged, ILanes<T>");
 
+        if (opening is not null) code.Line(opening);
         if (saved > 0) code.Line(FormattableString.Invariant($"Span<T> saved = scratch.Take<T>({saved});"));
         code.Append(writer.Write(schedule.Root.Steps));
         if (result is not null) code.Gap().Line($"return {writer.Expressions.Read(result)};");
@@ -92,6 +108,12 @@ internal sealed class KernelWriter(ModelProgram program)
     private static string TypeOf(Symbol member)
     {
         string element = member.HoldsInts ? Code.Int : Code.Double;
-        return member.Rank switch { 0 => element, 1 => element + "[]", _ => $"DataMatrix<{element}>" };
+        return member.Rank switch
+        {
+            0 => element,
+            1 => element + "[]",
+            2 => $"DataMatrix<{element}>",
+            _ => $"DataArray<{element}>",
+        };
     }
 }

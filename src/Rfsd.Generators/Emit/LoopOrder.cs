@@ -10,11 +10,11 @@ internal static class LoopOrder
     public static Queue<List<Node>> Plan(IEnumerable<Node> roots, Func<Node, IEnumerable<Node>> needs)
     {
         Dictionary<Node, Entry> entries = Discover(roots, needs);
-        Dictionary<LoopKind, Group> groups = entries.Keys.Where(node => node.IsLoop).GroupBy(LoopKind.Of)
-            .ToDictionary(group => group.Key, group => new Group { Left = group.Count() });
+        Dictionary<LoopKind, Kin> groups = entries.Keys.Where(node => node.IsLoop).GroupBy(LoopKind.Of)
+            .ToDictionary(group => group.Key, group => new Kin { Left = group.Count() });
         Queue<List<Node>> order = [];
         Queue<Node> free = new(entries.Where(entry => entry.Value.Waiting == 0).Select(entry => entry.Key).OrderBy(node => node.Id));
-        Queue<Group> whole = [];
+        Queue<Kin> whole = [];
         while (true)
         {
             while (free.Count > 0)
@@ -26,15 +26,14 @@ internal static class LoopOrder
                     continue;
                 }
 
-                Group joined = groups[LoopKind.Of(node)];
+                Kin joined = groups[LoopKind.Of(node)];
                 joined.Ready.Add(node);
                 if (joined.Ready.Count == joined.Left) whole.Enqueue(joined);
             }
 
-            // The backward loops of a recurrence must run as one, so they are the last to go without their whole group.
-            Group? next = whole.Count > 0 ? whole.Dequeue() : groups.Where(entry => entry.Value.Ready.Count > 0)
-                .OrderBy(entry => entry.Key.IsReversed).ThenBy(entry => entry.Value.Ready[0].Id)
-                .Select(entry => entry.Value).FirstOrDefault();
+            Kin? next = whole.Count > 0
+                ? whole.Dequeue()
+                : groups.Values.Where(group => group.Ready.Count > 0).OrderBy(group => group.Ready[0].Id).FirstOrDefault();
             if (next is null) return order;
             List<Node> fused = [.. next.Ready.OrderBy(node => node.Id)];
             next.Left -= fused.Count;
@@ -75,6 +74,12 @@ internal static class LoopOrder
         }
     }
 
+    /// <summary>Loops of one kind can be fused.</summary>
+    private readonly record struct LoopKind(Variable Variable, bool Varies)
+    {
+        public static LoopKind Of(Node loop) => new(loop.Variable, loop.Varies);
+    }
+
     private sealed class Entry
     {
         public List<Node> Users { get; } = [];
@@ -82,7 +87,7 @@ internal static class LoopOrder
         public int Waiting { get; set; }
     }
 
-    private sealed class Group
+    private sealed class Kin
     {
         public List<Node> Ready { get; } = [];
 

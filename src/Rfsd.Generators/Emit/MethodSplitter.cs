@@ -34,11 +34,11 @@ internal sealed class MethodSplitter
         {
             if (cost > room || steps is not [.., Part])
             {
-                steps.Add(new Part([]));
+                steps.Add(new Part());
                 room = Budget;
             }
 
-            ((Part)steps[^1]).Steps.Add(step);
+            steps[^1].Inner.Add(step);
             room -= cost;
         }
 
@@ -48,7 +48,7 @@ internal sealed class MethodSplitter
     private static bool StaysInCaller(Step step) => step switch
     {
         Compute compute => compute.Slot.Node.IsArray || !compute.Slot.Node.Varies,
-        Loop loop => !loop.Kind.Varies,
+        Group group => !group.Varies,
         _ => false,
     };
 
@@ -56,15 +56,18 @@ internal sealed class MethodSplitter
     {
         Compute compute => Cost(compute.Slot),
         Accumulate accumulate => 1 + OperandCost(accumulate.Term),
-        Loop { Kind.Varies: true } loop => loop.Totals.Count + Pack(loop.Body.Steps),
+        Group { Varies: true } group => group.Totals.Count + Pack(group.Inner),
         _ => 0,
     };
 
-    private static int Cost(Slot slot) => !slot.Node.Varies ? 0 : slot.Args.Sum(OperandCost) + slot.Node.Op switch
+    private static int Cost(Slot slot) => !slot.Node.Varies ? 0 : slot.Args.Sum(OperandCost) + OwnCost(slot.Node);
+
+    // A function that is called, and not inlined, counts as one operation.
+    private static int OwnCost(Node node) => node.Op switch
     {
-        Op.Exp or Op.Expm1 or Op.InvLogit or Op.Log or Op.Tanh => 12,
         Op.Min or Op.Max => 4,
-        _ => 1,
+        Op.Sqrt => 1,
+        _ => node.Operation.OnLanes == "T" ? node.Operation.Cost : 1,
     };
 
     // A number has to be broadcast.
@@ -83,14 +86,14 @@ internal sealed class MethodSplitter
                 case Accumulate accumulate:
                     Read(accumulate.Term, home);
                     Read(accumulate.Total, home);
-                    accumulate.Total.IsOnlySaved = accumulate.Total.Home != home;
+                    accumulate.Total.IsOnlySaved |= accumulate.Total.Home != home;
                     break;
-                case Loop loop:
-                    foreach (Slot total in loop.Totals) total.Home = home;
-                    Share(loop.Body.Steps, home);
+                case Group group:
+                    foreach (Slot total in group.Totals) total.Home = home;
+                    Share(group.Inner, home);
                     break;
                 case Part part:
-                    Share(part.Steps, part);
+                    Share(part.Inner, part);
                     break;
             }
         }

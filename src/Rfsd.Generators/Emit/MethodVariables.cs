@@ -36,11 +36,13 @@ internal sealed class MethodVariables(NameScope names, string pointType)
     /// <summary>Writes a part, and returns the arguments that it needs.</summary>
     public List<Code> InPart(Part part, Action write)
     {
-        (Part? outer, List<(Code Code, Part? Home)> outerBorrowed) = (Current, borrowed);
+        Part? outer = Current;
+        List<(Code Code, Part? Home)> outerBorrowed = borrowed;
         List<(Code Code, Part? Home)> needed = borrowed = [];
         Current = part;
         write();
-        (Current, borrowed) = (outer, outerBorrowed);
+        Current = outer;
+        borrowed = outerBorrowed;
         return [.. needed.Select(entry => Borrow(entry.Code, entry.Home))];
     }
 

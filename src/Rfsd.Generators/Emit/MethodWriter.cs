@@ -11,13 +11,16 @@ internal sealed class MethodWriter
     private readonly string method;
     private readonly NameScope fields;
     private readonly MethodVariables variables;
+    private readonly EffectWriter effects;
     private CodeWriter code = new();
 
     public MethodWriter(string method, NameScope fields, IReadOnlyDictionary<Symbol, Code> members, string pointType)
     {
-        (this.method, this.fields) = (method, fields);
+        this.method = method;
+        this.fields = fields;
         variables = new MethodVariables(IsConstructor ? fields : new NameScope(fields), pointType);
         Expressions = new ExpressionWriter(variables.Resolve, members, trustRanges: !IsConstructor);
+        effects = new EffectWriter(Expressions, variables);
     }
 
     public ExpressionWriter Expressions { get; }
@@ -30,9 +33,12 @@ internal sealed class MethodWriter
 
     private bool IsConstructor => method == "Kernel";
 
+    public static string Quote(string? text) => text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
+
     public CodeWriter Write(IEnumerable<Step> steps)
     {
-        CodeWriter outer = code, body = code = new CodeWriter();
+        CodeWriter outer = code;
+        CodeWriter body = code = new CodeWriter();
         foreach (Step step in steps) Write(step);
         code = outer;
         return body;
@@ -43,7 +49,7 @@ internal sealed class MethodWriter
         switch (step)
         {
             case Compute { Slot: { Node.IsEffect: true } effect }:
-                WriteEffect(effect);
+                foreach (string line in effects.Write(effect)) code.Line(line);
                 break;
             case Compute { Slot: Slot slot }:
                 Declare(slot, slot.Node.IsArray ? Allocate(slot) : Expressions.Define(slot));
@@ -52,12 +58,12 @@ internal sealed class MethodWriter
                 break;
             case Accumulate { Total: Slot total, Term: Slot term }:
                 Code place = Expressions.Read(total);
-                code.Line(total.Node.Op == Op.Sum
-                    ? Expressions.AddInto(place, term)
-                    : $"{place} = {(total.Node.Varies ? "LaneMath.Max<T>" : "Math.Max")}({place}, {Expressions.Read(term)});");
+                code.Line(total.Node.Op == Op.Maximum
+                    ? $"{place} = {(total.Node.Varies ? "LaneMath.Max<T>" : "Math.Max")}({place}, {Expressions.Read(term)});"
+                    : Expressions.AddInto(place, term));
                 break;
-            case Loop loop:
-                WriteLoop(loop);
+            case Group group:
+                WriteGroup(group);
                 break;
             case Part part:
                 WritePart(part);
@@ -85,78 +91,81 @@ internal sealed class MethodWriter
 
     private Code Allocate(Slot array)
     {
-        Symbol symbol = array.Node.Symbol;
-        Code first = array.Node.Op == Op.Table ? Expressions.ReadInt(array.Args[0]) : Expressions.Read(array.Args[0]);
-        return array.Node.Op switch
+        Code length = Expressions.ReadInt(array.Args[0]);
+        if (array.Node.Op == Op.Slice)
         {
-            Op.Slice => Code.Call($"{first}.Slice", first.Type, Expressions.ReadInt(array.Args[1]), Expressions.ReadInt(array.Args[2])),
-            Op.Whitener => new Code($"ModelData.Whitener({first}, {Quote(array.Node.Args[0].Symbol.Name)})", "double[]"),
-            _ when symbol.Varies => Code.Call(symbol.IsAdjoint ? "scratch.Zeros<T>" : "scratch.Take<T>", "Span<T>", first),
-            _ => new Code($"new double[{first}]", "double[]"),
-        };
-    }
-
-    private void WriteEffect(Slot effect)
-    {
-        Slot[] args = effect.Args;
-        if (effect.Node.Tag is Complaint complaint)
-        {
-            string values = string.Concat(args.Skip(1).Select(value => $", {Expressions.Read(value)}"));
-            code.Line($"if (!{Expressions.Read(args[0]).Within(Precedence.Primary)})");
-            code.Line($"    throw ModelData.Invalid({Quote(complaint.Member)}, {Quote(complaint.Format)}{values});");
-            return;
+            Code whole = Expressions.Read(array.Args[1]);
+            return Code.Call($"{whole}.Slice", whole.Type, Expressions.ReadInt(array.Args[2]), length);
         }
 
-        Code Place() => new($"{Expressions.Read(args[0])}[{Expressions.ReadInt(args[1])}]", Code.Lanes);
-        code.Line(effect.Node.Op switch
-        {
-            Op.AddRows => $"{Expressions.TileElement(effect)} = {Expressions.Read(args[5])};",
-            Op.Store => $"{Place()} = {Expressions.Read(args[2])};",
-            _ when effect.Node.Value == 1 => Expressions.AddInto(Place(), args[2]),
-            _ => $"{Expressions.Read(args[0])}.AddAt({Expressions.ReadInt(args[1])}, {Expressions.Read(args[2])});",
-        });
+        if (IsConstructor) return new Code($"new double[{length}]", "double[]");
+        string element = array.Node.Varies ? Code.Lanes : Code.Double;
+        string take = array.Node.Tag is Symbol { IsAdjoint: true } ? "Zeros" : "Take";
+        return Code.Call($"{variables.Scratch()}.{take}<{element}>", $"Span<{element}>", length);
+    }
+
+    private void WriteGroup(Group group)
+    {
+        if (group is Loop or Branch || group.Totals.Count > 0) code.Gap();
+        foreach (Slot total in group.Totals)
+            Declare(total, new Code(total.Node.Op == Op.Maximum ? "double.MinValue" : "0", total.Node.Varies ? Code.Lanes : Code.Double));
+
+        if (group is Loop loop) WriteLoop(loop);
+        else if (group is Branch branch) WriteBody($"{(branch.Repeats ? "while" : "if")} ({Expressions.Read(branch.Condition)})", branch);
+        else group.Inner.ForEach(Write);
+        foreach (Slot total in group.Totals) Save(total);
     }
 
     private void WriteLoop(Loop loop)
     {
-        code.Gap();
-        foreach (Slot total in loop.Totals)
-            Declare(total, new Code(total.Node.Op == Op.Sum ? "0" : "double.MinValue", total.Node.Varies ? Code.Lanes : Code.Double));
-
-        string from = Expressions.ReadInt(loop.From).Within(Precedence.Additive),
-            to = Expressions.ReadInt(loop.To).Within(Precedence.Additive);
+        string from = Expressions.ReadInt(loop.From).Within(Precedence.Additive);
+        string to = Expressions.ReadInt(loop.To).Within(Precedence.Additive);
         string? first = loop.Body.Tiled.Count > 0 ? variables.Names.Take("first") : null;
         if (first is not null)
         {
             code.Open($"for (int {first} = 0; {first} < {to}; {first} += MatrixProduct.Tile)");
             WriteTiles(loop, Op.RowProduct, first);
-            (from, to) = (first, $"Math.Min({first} + MatrixProduct.Tile, {to})");
+            from = first;
+            to = $"Math.Min({first} + MatrixProduct.Tile, {to})";
         }
 
-        string i = variables.EnterLoop(loop.Kind.Variable);
-        code.Open(loop.Kind.IsReversed ? $"for (int {i} = {to} - 1; {i} >= {from}; {i}--)" : $"for (int {i} = {from}; {i} < {to}; {i}++)");
-        loop.Body.Steps.ForEach(Write);
-        code.Close();
+        string i = variables.EnterLoop(loop.Variable);
+        WriteBody(loop.IsBackwards ? $"for (int {i} = {to} - 1; {i} >= {from}; {i}--)" : $"for (int {i} = {from}; {i} < {to}; {i}++)", loop);
         variables.Names.LeaveLoop(i);
-
-        if (first is not null)
-        {
-            WriteTiles(loop, Op.AddRows, first);
-            code.Close();
-        }
-
-        foreach (Slot total in loop.Totals) Save(total);
+        if (first is null) return;
+        WriteTiles(loop, Op.AddRows, first);
+        code.Close();
     }
+
+    // What one step of a loop takes from the working memory is free again at the next.
+    private void WriteBody(string header, Group group)
+    {
+        string? mark = !IsConstructor && Allocates(group) ? variables.Names.Take("before") : null;
+        if (mark is not null) code.Line($"Scratch {mark} = {variables.Scratch()};");
+        code.Open(header);
+        group.Inner.ForEach(Write);
+        if (mark is not null) code.Line($"scratch = {mark};");
+        code.Close();
+    }
+
+    private static bool Allocates(Group group) => group.Inner.Any(step => step switch
+    {
+        Compute compute => compute.Slot.Node.IsArray,
+        Group inner and not (Loop or Branch) => Allocates(inner),
+        _ => false,
+    });
 
     private void WriteTiles(Loop loop, Op op, string first)
     {
-        foreach (Slot[] args in loop.Body.Tiled.Where(slot => slot.Node.Op == op).Select(slot => slot.Args))
+        foreach (Slot slot in loop.Body.Tiled.Where(slot => slot.Node.Op == op))
         {
-            (Code vector, Code buffer) = (Expressions.Read(args[2]), Expressions.Read(args[3]));
-            string tile = $"{Expressions.Read(args[0])}, {Expressions.ReadInt(args[1])}, {first}";
+            TiledProduct<Slot> product = new(slot.Args);
+            Code vector = Expressions.Read(product.Vector);
+            Code tile = Expressions.Read(product.Tile);
+            string rows = $"{Expressions.Read(product.Matrix)}, {Expressions.ReadInt(product.Columns)}, {first}";
             code.Line(op == Op.RowProduct
-                ? $"MatrixProduct.Rows<T>({tile}, {vector}, {buffer}, {variables.Scratch()});"
-                : $"MatrixProduct.AddRows<T>({tile}, {buffer}, {vector}, {variables.Scratch()});");
+                ? $"MatrixProduct.Rows<T>({rows}, {vector}, {tile}, {variables.Scratch()});"
+                : $"MatrixProduct.AddRows<T>({rows}, {tile}, {vector}, {variables.Scratch()});");
         }
     }
 
@@ -164,12 +173,10 @@ internal sealed class MethodWriter
     {
         string name = fields.Take(method + "Part");
         CodeWriter body = new();
-        List<Code> arguments = variables.InPart(part, () => body = Write(part.Steps));
+        List<Code> arguments = variables.InPart(part, () => body = Write(part.Inner));
         code.Line($"{name}<T>({string.Join(", ", arguments)});");
         Parts.Gap().Line(Attribute)
             .Line($"private void {name}<T>({string.Join(", ", arguments.Select(argument => $"{argument.Type} {argument}"))})")
             .Open("    where T : unmanaged, ILanes<T>").Append(body).Close();
     }
-
-    public static string Quote(string? text) => text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
 }

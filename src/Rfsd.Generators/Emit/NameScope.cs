@@ -12,6 +12,7 @@ internal sealed class NameScope(NameScope? outer = null)
     private static readonly HashSet<string> Reserved =
     [
         "_", "T", "TPass", "point", "score", "values", "scratch", "saved", "pass", "Kernel", "Math", "LaneMath", "ScalarMath", "ModelData",
+        "Special", "LinearAlgebra", "Reserve", "IsTooLarge", "ScoreEachLane", "LogDensityEachLane",
         "MatrixProduct", "MethodImplOptions", "Hot", "Declare", "Dimension", "ParameterNames", "LogDensity", "Score",
         "Constrain", "Unconstrain",
         "Run", "ScoreBlock", "LogDensityOf", "ConstrainBlock", "UnconstrainBlock", "Layout", "TryUnconstrain",
@@ -52,7 +53,7 @@ internal sealed class NameScope(NameScope? outer = null)
 
     private static string Candidate(string wanted, int suffix)
     {
-        string stem = wanted.Length > Longest ? wanted.Substring(0, Longest) : wanted;
+        string stem = (wanted.Length > Longest ? wanted.Substring(0, Longest) : wanted).Replace('.', '_');
         return suffix == 1 ? stem : stem + (char.IsDigit(stem[^1]) ? "_" : "") + suffix.ToString(CultureInfo.InvariantCulture);
     }
 }

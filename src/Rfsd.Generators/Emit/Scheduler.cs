@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Graph;
 
 namespace Rfsd.Generators.Emit;
@@ -7,7 +7,7 @@ namespace Rfsd.Generators.Emit;
 /// Turns a graph into the steps of one method. Each node is computed once, in the outermost loop that binds its indices,
 /// and whatever depends on data alone is left to the constructor's scheduler.
 /// </summary>
-internal sealed class Scheduler(Scheduler? constructor)
+internal sealed partial class Scheduler(Scheduler? constructor, CancellationToken cancellation)
 {
     // An expression of more nodes than this gets a variable, to keep lines short.
     private const int LongestInline = 12;
@@ -15,7 +15,7 @@ internal sealed class Scheduler(Scheduler? constructor)
     private readonly Dictionary<Block, Queue<List<Node>>> plans = [];
     private readonly List<Slot> slots = [];
 
-    public Block Root { get; } = new(null, null);
+    public Block Root { get; } = new(null);
 
     /// <summary>Schedules these after all that has been scheduled.</summary>
     public Slot[] Add(params Node[] roots)
@@ -37,7 +37,7 @@ internal sealed class Scheduler(Scheduler? constructor)
         Dictionary<Slot, int> sizes = [];
         foreach (Slot slot in slots)
         {
-            int size = 1 + slot.Args.Sum(arg => arg.IsNamed ? 1 : sizes.TryGetValue(arg, out int inline) ? inline : 1);
+            int size = 1 + slot.Args.Sum(arg => !arg.IsNamed && sizes.TryGetValue(arg, out int inline) ? inline : 1);
             bool isLong = size > LongestInline && !whole.Contains(slot);
             slot.IsNamed |= !slot.Node.IsEffect && (slot.Uses > 1 || slot.Node.IsArray || slot.Node.Name is not null || isLong);
             sizes[slot] = size;
@@ -48,34 +48,31 @@ internal sealed class Scheduler(Scheduler? constructor)
     }
 
     // Leaves, and short sums of integers, which the JIT shares by itself.
-    private static bool IsTrivial(Node node) => node.Args.Length == 0
-        || (node is { Varies: false, Size: <= 9 } && (node.IsInt || node.IsCondition || node.Op == Op.Element) && node.Args.All(IsTrivial));
+    private static bool IsTrivial(Node node) => node switch
+    {
+        { IsEffect: true } or { Op: Op.Routine } => false,
+        { Args.Length: 0 } => true,
+        { Varies: false, Size: <= 9 } => (node.IsInt || node.IsCondition || node.Op == Op.Element) && node.Args.All(IsTrivial),
+        _ => false,
+    };
 
-    private bool IsPrepared(Node node) => constructor is not null && node is { Varies: false, IsClosed: true };
+    private bool IsPrepared(Node node) => constructor is not null && node is { Varies: false, IsClosed: true, IsEffect: false };
 
     private void Plan(Block block, IEnumerable<Node> roots)
     {
-        plans[block] = LoopOrder.Plan(
-            roots.Where(IsMissing), node => (node.IsLoop ? Hoisted(node, block) : node.Args.AsEnumerable()).Where(IsMissing));
+        plans[block] = LoopOrder.Plan(roots.Where(IsMissing), node => Needs(node).Where(IsMissing));
 
-        bool IsMissing(Node node) => !IsTrivial(node) && !IsPrepared(node) && block.Find(node) is null;
+        IEnumerable<Node> Needs(Node node) => node.IsLoop || node.Op == Op.Routine ? Hoisted(node, block) : node.Args;
+
+        bool IsMissing(Node node) => !IsTrivial(node) && !IsPrepared(node) && node.Op != Op.State && block.Find(node) is null;
     }
 
-    // What a loop needs that can be computed before it starts.
-    private static List<Node> Hoisted(Node loop, Block block)
+    // What a loop or a statement needs that can be computed before it starts.
+    private static List<Node> Hoisted(Node holder, Block block)
     {
-        List<Node> hoisted = [];
-        HashSet<Node> seen = [];
-        Stack<Node> pending = new(Enumerable.Reverse(loop.Args));
-        while (pending.Count > 0)
-        {
-            Node node = pending.Pop();
-            if (IsTrivial(node) || !seen.Add(node)) continue;
-            if (!node.IsEffect && node.Free.All(block.Binds)) hoisted.Add(node);
-            else foreach (Node arg in Enumerable.Reverse(node.Args)) pending.Push(arg);
-        }
-
-        return hoisted;
+        bool CanBeHoisted(Node node) => !node.IsEffect && node.Free.All(block.Binds);
+        IEnumerable<Node> inside = Walk.From([holder], node => node == holder || !(IsTrivial(node) || CanBeHoisted(node)));
+        return [.. inside.SelectMany(node => node.Args).Where(node => !IsTrivial(node) && CanBeHoisted(node)).Distinct()];
     }
 
     private Slot Use(Node node, Block block)
@@ -88,27 +85,33 @@ internal sealed class Scheduler(Scheduler? constructor)
 
     private Slot Ensure(Node node, Block block)
     {
-        RuntimeHelpers.EnsureSufficientExecutionStack();
+        cancellation.ThrowIfCancellationRequested();
         if (IsTrivial(node)) return new Slot(node, [.. node.Args.Select(arg => Ensure(arg, block))], null);
+        if (node.Op == Op.State) return block.Buffer(node.Variable);
         if (block.Find(node) is { } known) return known;
-        if (IsPrepared(node))
-        {
-            Slot field = constructor!.Add(node)[0];
-            field.IsField = field.IsNamed = true;
-            return Root.Slots[node] = field;
-        }
+        if (!IsPrepared(node)) return block.Slots[node] = DeepCall.Run(() => Schedule(node, block));
 
+        Slot field = constructor!.Add(node)[0];
+        field.IsField = field.IsNamed = true;
+        return Root.Slots[node] = field;
+    }
+
+    private Slot Schedule(Node node, Block block)
+    {
         if (node.IsLoop)
         {
             while (!block.Slots.ContainsKey(node)) AddLoop(plans[block].Dequeue(), block);
             return block.Slots[node];
         }
 
+        if (node.Op == Op.Routine) return AddRoutine(node, block);
+        if (node.Op is Op.Result or Op.Total) return Ensure(node.Body, block).Args[node.Place];
         Slot[] args = [.. node.Args.Select(arg => Use(arg, block))];
-        if (node.Op is Op.Filled or Op.Detach) return block.Slots[node] = args[0];
-        Slot slot = block.Slots[node] = new Slot(node, args, block);
+        if (node.Op == Op.Filled) return args[0];
+
+        Slot slot = new(node, args, block);
         slots.Add(slot);
-        block.Steps.Add(new Compute(slot));
+        block.Steps.Add(node.Op == Op.Accumulate ? new Accumulate(block.Buffer(node.Variable), args[0]) : new Compute(slot));
         if (node.Op is Op.RowProduct or Op.AddRows) block.Tiled.Add(slot);
         return slot;
     }
@@ -116,8 +119,10 @@ internal sealed class Scheduler(Scheduler? constructor)
     private void AddLoop(List<Node> fused, Block block)
     {
         foreach (Node node in fused.SelectMany(loop => Hoisted(loop, block))) Ensure(node, block);
-        Block body = new(block, fused[0].Variable);
-        Slot from = Use(fused[0].Args[0], body), to = Use(fused[0].Args[1], body);
+        Node first = fused[0];
+        Block body = new(block, first.Variable);
+        Slot from = Use(first.From, body);
+        Slot to = Use(first.To, body);
         Plan(body, fused.SelectMany(loop => loop.Args.Skip(2)));
 
         List<Slot> totals = [];
@@ -130,6 +135,6 @@ internal sealed class Scheduler(Scheduler? constructor)
             body.Steps.Add(new Accumulate(result, terms[0]));
         }
 
-        block.Steps.Add(new Loop(LoopKind.Of(fused[0]), from, to, totals, body));
+        block.Steps.Add(new Loop(first.Variable, from, to, body, first.Varies, totals));
     }
 }

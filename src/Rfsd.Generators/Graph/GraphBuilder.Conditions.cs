@@ -14,11 +14,17 @@ internal sealed partial class GraphBuilder
 
     public Node Equal(Node a, Node b) => Compare(Op.Equal, a, b);
 
+    public Node IsNonZero(Node a) => a switch
+    {
+        { Op: Op.Select } when a.Args[1].Is(1) && a.Args[2].Is(0) => a.Args[0],
+        { Op: Op.Select } when a.Args[1].Is(0) && a.Args[2].Is(1) => Not(a.Args[0]),
+        _ => Not(Equal(a, Zero)),
+    };
+
     public Node Compare(Op op, Node a, Node b)
     {
-        if (a.Op == Op.Constant && b.Op == Op.Constant)
-            return Truth(op == Op.Less ? a.Value < b.Value : op == Op.Equal ? a.Value == b.Value : a.Value <= b.Value);
-        if (a == b && a.IsInt) return Truth(op != Op.Less);
+        if (a.Op == Op.Constant && b.Op == Op.Constant) return Compare(op, a.Value, b.Value);
+        if (a.IsInt && b.IsInt && LinearForm.Offset(this, a, b) is double offset) return Compare(op, offset, 0);
         if (op == Op.LessOrEqual && a.Is(0) && b.IsInt && b.Sign != Sign.Any) return True;
         return Make(op, [a, b]);
     }
@@ -30,13 +36,32 @@ internal sealed partial class GraphBuilder
         _ => Make(Op.Not, [a]),
     };
 
-    public Node And(Node a, Node b) => a == True || b == False || a == b ? b : b == True || a == False ? a : Make(Op.And, [a, b]);
+    public Node And(Node a, Node b)
+    {
+        if (a == True || b == False || a == b) return b;
+        return b == True || a == False ? a : Make(Op.And, [a, b]);
+    }
 
-    public Node Or(Node a, Node b) => a == False || b == True || a == b ? b : b == False || a == True ? a : Make(Op.Or, [a, b]);
+    public Node Or(Node a, Node b)
+    {
+        if (a == False || b == True || a == b) return b;
+        return b == False || a == True ? a : Make(Op.Or, [a, b]);
+    }
 
-    public Node Select(Node condition, Node then, Node otherwise) =>
-        condition == True || then == otherwise ? then
-        : condition == False ? otherwise
-        : condition.Op == Op.Not ? Select(condition.Args[0], otherwise, then)
-        : Make(Op.Select, [condition, then, otherwise]);
+    public Node Select(Node condition, Node then, Node otherwise)
+    {
+        if (condition == True || then == otherwise) return then;
+        if (condition == False) return otherwise;
+        return condition.Op == Op.Not ? Select(condition.Args[0], otherwise, then) : Make(Op.Select, [condition, then, otherwise]);
+    }
+
+    /// <summary>A condition as 0 or 1.</summary>
+    public Node Indicator(Node condition) => Select(condition, One, Zero);
+
+    private Node Compare(Op op, double a, double b) => Truth(op switch
+    {
+        Op.Less => a < b,
+        Op.Equal => a == b,
+        _ => a <= b,
+    });
 }

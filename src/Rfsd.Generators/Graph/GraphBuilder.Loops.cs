@@ -1,18 +1,38 @@
-using System.Runtime.CompilerServices;
-
 namespace Rfsd.Generators.Graph;
 
 internal sealed partial class GraphBuilder
 {
-    private readonly HashSet<Node> checkedSizes = [];
+    private readonly Dictionary<(Node From, Node To, int Depth, bool IsOrdered), Variable> loopVariables = [];
+    private readonly Dictionary<(string Name, bool Varies, int Depth, int Place), Variable> routineVariables = [];
+    private int variables;
 
-    /// <summary>Records that a check refuses the data unless this size is at least zero.</summary>
-    public void AssumeNonNegative(Node size) => checkedSizes.Add(size);
+    public Variable NewVariable(string name, Node from, Node to) => new(variables++, name, from, to);
+
+    public Variable NewBuffer(string name, bool varies) => new(variables++, name, Zero, Zero) { IsBuffer = true, Varies = varies };
+
+    /// <summary>The one variable of all loops with this range at this depth.</summary>
+    public Variable LoopVariable(string name, Node from, Node to, int depth, bool isOrdered)
+    {
+        if (loopVariables.TryGetValue((from, to, depth, isOrdered), out Variable? known)) return known;
+        return loopVariables[(from, to, depth, isOrdered)] = new(variables++, name, from, to) { Depth = depth, IsOrdered = isOrdered };
+    }
+
+    /// <summary>The one variable of all like buffers at this depth.</summary>
+    public Variable RoutineVariable(Variable buffer, int depth, int place)
+    {
+        (string, bool, int, int) key = (buffer.Name, buffer.Varies, depth, place);
+        if (!routineVariables.TryGetValue(key, out Variable? known)) routineVariables[key] = known = NewBuffer(buffer.Name, buffer.Varies);
+        return known;
+    }
+
+    public Node Index(Variable variable) => Make(Op.Index, [], variable);
+
+    public Node[] Indices(IEnumerable<Variable> axes) => [.. axes.Select(Index)];
 
     public Node Count(Node from, Node to)
     {
         Node difference = Subtract(to, from);
-        return checkedSizes.Contains(difference) || difference.Op == Op.Columns ? difference : Call(Op.Max, difference, Zero);
+        return Sizes.IsNonNegative(difference) ? difference : Call(Op.Max, difference, Zero);
     }
 
     public Node Count(Variable variable) => Count(variable.From, variable.To);
@@ -20,62 +40,28 @@ internal sealed partial class GraphBuilder
     /// <summary>A sum, with the factors that do not depend on its index taken outside.</summary>
     public Node Sum(Variable variable, Node term)
     {
-        if (Count(variable).Is(0)) return Zero;
+        Node count = Count(variable);
+        if (count.Is(0)) return Zero;
+        if (count.Is(1)) return Substitute(term, [variable], [variable.From]);
         Node inside = Product(1, Factors(term).Where(entry => entry.Factor.Uses(variable)));
         Node outside = Product(Coefficient(term), Factors(term).Where(entry => !entry.Factor.Uses(variable)));
-        Node total = Multiply(outside, inside.Is(1) ? Count(variable) : Loop(Op.Sum, variable, inside));
+        Node total = Multiply(outside, inside.Is(1) ? count : Loop(Op.Sum, variable, inside));
 
         // An empty sum is zero even if its term is NaN.
         return outside.IsTame ? total : Select(Less(variable.From, variable.To), total, Zero);
     }
 
-    public Node LogSumExp(Variable variable, Node term) => ShiftedLogSum(variable, One, term);
+    public Node Sum(IEnumerable<Variable> axes, Node term) => axes.Reverse().Aggregate(term, (inner, axis) => Sum(axis, inner));
 
     public Node Loop(Op op, Variable variable, params Node[] body) => Make(op, [variable.From, variable.To, .. body], variable);
-
-    public Node Load(Node array, Node index) => Make(Op.Load, [array, index]);
-
-    /// <summary>The position, in row-major order, of an element of an array over these variables.</summary>
-    public Node FlatIndex(IReadOnlyList<Variable> axes, IReadOnlyList<Node> indices)
-    {
-        Node flat = Zero;
-        for (int k = 0; k < axes.Count; k++) flat = Add(Multiply(flat, Count(axes[k])), Subtract(indices[k], axes[k].From));
-        return flat;
-    }
-
-    public Node FlatIndex(IReadOnlyList<Variable> axes) => FlatIndex(axes, [.. axes.Select(Index)]);
-
-    public Node Storage(Symbol symbol, IReadOnlyList<Variable> axes) => Make(Op.Table, [axes.Select(Count).Aggregate(Multiply)], symbol);
-
-    /// <summary>An array that holds the body at every value of the variables.</summary>
-    public Node Table(Symbol symbol, IReadOnlyList<Variable> axes, Node body)
-    {
-        (symbol.Sign, symbol.IsTame) = (body.Sign, body.IsTame);
-        Node storage = Storage(symbol, axes), flat = FlatIndex(axes);
-        symbol.InRange.Add(flat);
-        return Make(Op.Filled, [storage, Each(axes, Make(Op.Store, [storage, flat, body]))]);
-    }
 
     public Node Each(IEnumerable<Variable> axes, Node effect) =>
         axes.Reverse().Aggregate(effect, (inner, axis) => Loop(Op.Each, axis, inner));
 
-    /// <summary>Replaces variables by values. Inner loops get new variables, so that none captures a value.</summary>
-    public Node Substitute(Node root, Dictionary<Variable, Node> values)
-    {
-        Dictionary<Node, Node> done = [];
-        return Visit(root);
+    /// <summary>Replaces variables by values, and simplifies.</summary>
+    public Node Substitute(Node root, IReadOnlyList<Variable> axes, IReadOnlyList<Node> values) =>
+        new Substitution(this, axes.Select((axis, k) => (Index(axis), values[k])), simplify: true).Apply(root);
 
-        Node Visit(Node node)
-        {
-            RuntimeHelpers.EnsureSufficientExecutionStack();
-            if (!node.Free.Any(values.ContainsKey)) return node;
-            if (node.Op == Op.Index) return values[node.Variable];
-            if (done.TryGetValue(node, out Node? known)) return known;
-            if (!node.IsLoop) return done[node] = Rebuild(node, [.. node.Args.Select(Visit)]);
-
-            Variable fresh = NewVariable(node.Variable.Name, Visit(node.Args[0]), Visit(node.Args[1]));
-            Node body = Substitute(node.Args[2], new Dictionary<Variable, Node>(values) { [node.Variable] = Index(fresh) });
-            return done[node] = node.Op == Op.Sum ? Sum(fresh, body) : Loop(node.Op, fresh, body);
-        }
-    }
+    /// <summary>Replaces open nodes by others, and leaves all else as it is.</summary>
+    public Node Replace(Node root, IEnumerable<(Node Old, Node New)> pairs) => new Substitution(this, pairs, simplify: false).Apply(root);
 }

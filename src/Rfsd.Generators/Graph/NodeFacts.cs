@@ -3,67 +3,107 @@ namespace Rfsd.Generators.Graph;
 /// <summary>What can be known about a node from its operation and the same facts about its arguments.</summary>
 internal static class NodeFacts
 {
+    private const int MostSize = 1_000_000;
+
+    public static bool Varies(Node node) => node.Tag switch
+    {
+        Symbol { Varies: true } or StorageOf { Varies: true } or Variable { Varies: true } => true,
+        _ => node.Args.Any(arg => arg.Varies),
+    };
+
+    public static int Size(Node node) => node.Args.Aggregate(1, (total, arg) => Math.Min(MostSize, total + arg.Size));
+
+    public static int Height(Node node)
+    {
+        int below = node.Args.Aggregate(0, (most, arg) => Math.Max(most, arg.Height));
+        return node.Bound.Length > 0 ? below + 1 : below;
+    }
+
     public static Variable[] FreeVariables(Node node)
     {
-        if (node.Op == Op.Index) return [node.Variable];
-        Variable[] free = node.Op == Op.Earlier ? [.. node.Symbol.Recurrence] : [];
+        Variable[] free = node.Op switch
+        {
+            Op.Index or Op.State => [node.Variable],
+            Op.Anchor => [.. ((VariableList)node.Tag!).All.OrderBy(variable => variable.Id)],
+            _ => [],
+        };
         foreach (Node arg in node.Args)
         {
             if (free.Length == 0) free = arg.Free;
             else if (!Array.TrueForAll(arg.Free, free.Contains)) free = [.. free.Union(arg.Free).OrderBy(variable => variable.Id)];
         }
 
-        return node.IsLoop ? Array.FindAll(free, variable => variable != node.Variable) : free;
+        Variable[] bound = node.Bound;
+        return bound.Length == 0 ? free : Array.FindAll(free, variable => !bound.Contains(variable));
     }
 
     public static Sign SignOf(Node node) => node.Op switch
     {
-        Op.Constant => node.Value > 0 ? Sign.Positive : node.Value == 0 ? Sign.NonNegative : Sign.Any,
-        Op.Exp or Op.Cosh or Op.InvLogit => Sign.Positive,
-        Op.Length or Op.RowLength or Op.Abs or Op.LogCosh => Sign.NonNegative,
+        Op.Constant when node.Value > 0 => Sign.Positive,
+        Op.Constant when node.Value == 0 => Sign.NonNegative,
+        Op.Size when node.Axis == 0 || !node.Symbol.MayBeRagged => Sign.NonNegative,
+        Op.RowLength => Sign.NonNegative,
         Op.Index => node.Variable.From.Sign,
-        Op.Load => node.Symbol.Sign,
+        Op.Read or Op.Pow or Op.Detach => node.Args[0].Sign,
+        Op.Map => node.Body.Sign,
         Op.Sqrt => Strongest(Sign.NonNegative, node.Args[0].Sign),
-        Op.Pow => node.Args[0].Sign,
-        Op.Add => Weakest(node.Args[0].Sign, node.Args[1].Sign) == Sign.Any ? Sign.Any : Strongest(node.Args[0].Sign, node.Args[1].Sign),
+        Op.Add when node.Args.All(arg => arg.Sign != Sign.Any) => Strongest(node.Args[0].Sign, node.Args[1].Sign),
         Op.Max => Strongest(node.Args[0].Sign, node.Args[1].Sign),
-        Op.Min or Op.Divide => Weakest(node.Args[0].Sign, node.Args[1].Sign),
+        Op.Min or Op.Divide or Op.Multiply => Weakest(node.Args[0].Sign, node.Args[1].Sign),
         Op.Select => Weakest(node.Args[1].Sign, node.Args[2].Sign),
-        Op.Sum => Weakest(Sign.NonNegative, node.Args[2].Sign),
-        Op.Product when node.Value > 0 =>
-            node.Args.Select((factor, k) => node.Powers[k] % 2 == 0 ? Strongest(Sign.NonNegative, factor.Sign) : factor.Sign).Min(),
-        _ => Sign.Any,
+        Op.Sum => Weakest(node.Variable.IsNeverEmpty ? Sign.Positive : Sign.NonNegative, node.Body.Sign),
+        Op.Product when node.Value > 0 => node.Args.Select((factor, k) => SignOfPower(factor, node.Powers[k])).Min(),
+        _ => node.Operation.Sign,
     };
 
     public static bool IsTame(Node node) => node.Op switch
     {
         Op.Constant => !double.IsNaN(node.Value) && !double.IsInfinity(node.Value),
-        Op.Load => node.Symbol.IsTame,
-        Op.Earlier => false,
-        Op.Log or Op.Sqrt or Op.Pow or Op.LogGamma or Op.Digamma => node.Args[0].Sign == Sign.Positive && AllTame(node),
+        Op.Read => node.Array.IsTame,
+        Op.Filled => true,
         Op.Log1p => node.Args[0].Sign != Sign.Any && AllTame(node),
+        Op.Pow => node.Args[0].Sign == Sign.Positive && AllTame(node),
         Op.Divide => node.Args[1].Sign == Sign.Positive && AllTame(node),
-        Op.Product => AllTame(node) && node.Args.Where((_, k) => node.Powers[k] < 0).All(factor => factor.Sign == Sign.Positive),
-        _ => AllTame(node),
+        Op.Product => AllTame(node) && node.Args.Where((_, k) => node.Powers[k] < 0).All(IsPositive),
+        _ => node.Operation.Finite switch
+        {
+            Finite.Everywhere => AllTame(node),
+            Finite.WherePositive => AllTame(node) && node.Args.All(IsPositive),
+            _ => false,
+        },
     };
 
     public static bool IsInt(Node node) => node.Op switch
     {
         Op.Constant => IsWhole(node.Value),
-        Op.Index or Op.Length or Op.Columns or Op.RowLength => true,
+        Op.Index or Op.Size or Op.RowLength => true,
         Op.Member or Op.Element => node.Symbol.HoldsInts,
-        Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Min or Op.Max => node.Args.All(arg => arg.IsInt),
+        Op.Add or Op.Subtract or Op.Multiply or Op.Negate => node.Args.All(arg => arg.IsInt),
+        Op.Min or Op.Max or Op.Quotient or Op.Remainder => node.Args.All(arg => arg.IsInt),
         Op.Product => IsWhole(node.Value) && node.Args.All(arg => arg.IsInt) && node.Powers.All(power => power > 0),
         Op.Select => !node.Varies && node.Args[1].IsInt && node.Args[2].IsInt,
         _ => false,
     };
 
-    public static bool IsOrdered(Node node) =>
-        node.Op == Op.Earlier
-        || (node.Op == Op.Load && node.Symbol is { IsAdjoint: true, Recurrence.Count: > 0 })
-        || node.Args.Any(arg => arg.IsOrdered);
+    public static bool IsExponential(Node node) => node.Op switch
+    {
+        Op.Add or Op.Product or Op.Select or Op.Sum => node.Args.Any(arg => arg.IsExponential),
+        _ => node.Operation.IsExponential,
+    };
+
+    public static bool IsPinned(Node node)
+    {
+        if (node.IsClosed) return false;
+        return node.Op is Op.Filled or Op.Total
+            || node.Free.Any(variable => variable.IsBuffer)
+            || (node.Op != Op.Routine && node.Args.Any(arg => arg.IsPinned));
+    }
 
     public static bool IsWhole(double value) => value == Math.Floor(value) && Math.Abs(value) <= int.MaxValue;
+
+    private static Sign SignOfPower(Node factor, int power) => power % 2 == 0 ? Strongest(Sign.NonNegative, factor.Sign) : factor.Sign;
+
+    private static bool IsPositive(Node node) => node.Sign == Sign.Positive;
 
     private static bool AllTame(Node node) => node.Args.All(arg => arg.IsTame);
 

@@ -9,39 +9,55 @@ internal static class NodeNames
     {
         Op.Add => "total",
         Op.Subtract => "difference",
-        Op.Multiply or Op.Product or Op.RowProduct => "product",
+        Op.Multiply or Op.Product or Op.RowProduct or Op.DataProduct => "product",
         Op.Divide => "ratio",
         Op.InvLogit => "weight",
         Op.Select => "chosen",
         Op.Maximum => "largest",
+        Op.Map => Describe(node.Body) + "Table",
+        Op.Solve or Op.SolveLower or Op.SolveUpper => "solution",
         _ when node.IsCondition => "holds",
         _ => char.ToLowerInvariant(node.Op.ToString()[0]) + node.Op.ToString().Substring(1),
     };
 
-    private static string? Specific(Node node, int depth)
-    {
-        if (node.Name is not null) return node.Name;
-        if (node.Op == Op.Index) return node.Variable.Name;
-        if (node.Op is Op.Member or Op.Element || node.IsArray) return node.Symbol.Name;
-        if (node.Op is Op.Load or Op.Earlier)
-            return node.Symbol.Name + "_" + (node.Op == Op.Earlier ? "earlier" : Specific(node.Args[1], 0) ?? "at");
-        if (node.Op == Op.Constant) return node.IsInt && node.Value >= 0 && depth == 0 ? NodePrinter.Number(node.Value % 1000) : null;
-        if (depth == 0 || node.Args.Length is not (1 or 2)) return null;
+    public static string OfAdjoint(Node node) => Join("d", Describe(node))!;
 
-        string? a = Operand(node.Args[0]), b = Operand(node.Args[^1]);
+    private static string? Specific(Node node, int depth) => node switch
+    {
+        { Name: string name } => name,
+        { Op: Op.Index or Op.State or Op.Accumulate } => node.Variable.Name,
+        { Op: Op.Total } => node.Args[0].Bound[node.Place].Name,
+        { Op: Op.Filled } => Describe(node.Array),
+        { Op: not (Op.Size or Op.RowLength), Tag: Symbol symbol } => symbol.Name,
+        { Tag: StorageOf storage } => Describe(storage.Array),
+        { Op: Op.Read } => Short(Describe(node.Array)) + "_" + (Specific(node.Args[^1], 0) ?? "at"),
+        { Op: Op.Constant } => node.IsInt && node.Value >= 0 && depth == 0 ? NodePrinter.Number(node.Value % 1000) : null,
+        { Args.Length: 1 or 2 } when depth > 0 => Compound(node, depth),
+        _ => null,
+    };
+
+    private static string? Compound(Node node, int depth)
+    {
+        if (node.Op is not (Op.Divide or Op.Multiply or Op.Add or Op.Subtract or Op.Exp or Op.Log or Op.Sqrt or Op.Tanh)) return null;
+        string? a = Operand(node.Args[0]);
+        string? b = Operand(node.Args[^1]);
         string? name = node.Op switch
         {
-            Op.Divide when node.Args[0].Is(1) => Join("inverse", b),
-            Op.Multiply when node.Args[0] == node.Args[1] => Join(a, "squared"),
+            Op.Divide => node.Args[0].Is(1) ? Join("inverse", b) : null,
+            Op.Multiply => node.Args[0] == node.Args[1] ? Join(a, "squared") : null,
             Op.Add => Join(Join(a, "plus"), b),
             Op.Subtract => Join(Join(a, "minus"), b),
-            Op.Exp or Op.Log or Op.Sqrt or Op.Tanh => Join(node.Op.ToString().ToLowerInvariant(), a),
-            _ => null,
+            _ => Join(node.Op.ToString().ToLowerInvariant(), a),
         };
         return name?.Length <= Longest ? name : null;
 
-        string? Operand(Node operand) => operand.Op == Op.Constant ? null : Specific(operand, depth - 1);
+        // An array without a name would be described by its element, which may be the start of a long chain.
+        string? Operand(Node operand) => operand is { Op: Op.Constant } or { Op: Op.Read, Name: null, Array: { Op: Op.Map, Name: null } }
+            ? null
+            : Specific(operand, depth - 1);
     }
+
+    private static string Short(string name) => name.Length > Longest ? name.Substring(0, Longest) : name;
 
     private static string? Join(string? first, string? second) =>
         first is null || second is null ? null : first + char.ToUpperInvariant(second[0]) + second.Substring(1);

@@ -1,42 +1,37 @@
 namespace Rfsd.Generators.Graph;
 
-/// <summary>What a node does. The comments give its arguments.</summary>
+/// <summary>What a node does. The comments give its arguments, and <see cref="Operations"/> its other traits.</summary>
 internal enum Op
 {
-    // Leaves, and reads of the class's data.
+    // Leaves.
     Constant,
     Index,
-    Member,
-    Length,
-    Columns,
-    RowLength, // row
-    Element, // one index per axis
+    Anchor, // holds an array inside the loops that it names
 
-    // Arrays.
-    Argument,
-    Slice, // array, offset, length
-    Table, // length
-    Filled, // array, then everything that must happen before it is read
-    Whitener, // covariance
-    Load, // array, index
-    Earlier, // array, index: a read of a recurrence from within its own definition
+    // The class's data.
+    Member,
+    Size, // the length along one axis, or -1 if the rows differ
+    RowLength, // leading indices
+    Element, // indices
 
     // Arithmetic. A product has a coefficient, and a whole power for each factor.
     Add,
     Product,
     Divide,
-    Pow,
-    Min,
-    Max,
-    LogSumExp,
+    Subtract,
+    Multiply,
+    Negate,
 
     // Functions of one number.
     Abs,
+    Floor,
     Sqrt,
     Exp,
     Expm1,
+    ExpExcess, // exp(x) - 1 - x
     Log,
     Log1p,
+    Log1mExp,
     Sin,
     Cos,
     Tan,
@@ -48,8 +43,40 @@ internal enum Op
     InvLogit,
     LogGamma,
     Digamma,
+    Trigamma,
+    Stirling, // what Stirling's formula leaves of lgamma
+    StirlingSlope,
     Erf,
-    Detach, // a shift that cancels in the result, so differentiation skips it
+    Phi,
+    LogPhi,
+    LogPhiSlope,
+    LogMills, // log(Phi(x)) + x^2 / 2
+    LogMillsSlope,
+    InvPhi,
+    Detach, // its argument, with no derivative
+    Undefined, // NaN, with a slope of NaN
+    Impossible, // minus infinity, with a slope of NaN
+
+    // Functions of two numbers.
+    Pow,
+    Min,
+    Max,
+    Quotient,
+    Remainder,
+    Atan2,
+    LogSumExp,
+    LogRising, // lgamma(x + n) - lgamma(x)
+    DigammaGap, // digamma(x + n) - digamma(x)
+    LogBeta,
+    Same, // two forms of one function: the first gives the value, the second the slopes
+
+    // Functions that also compute their own slopes: see Node.Part.
+    LogGammaP, // shape, x
+    LogGammaQ, // shape, x
+    LogBetaCdf, // a, b, logit(x)
+    LogSkewCdf, // z, slant
+    LogVonMisesCdf, // angle, concentration
+    LogBesselI, // order, x; the result is less x
 
     // Conditions.
     Truth,
@@ -59,24 +86,59 @@ internal enum Op
     Not,
     And,
     Or,
+    AnyLane,
     Select, // condition, then, else
 
-    // Loops: from, to, then the body.
+    // Loops whose steps do not depend on each other: from, to, then the body.
     Sum,
     Maximum,
     Each,
 
-    // Effects.
-    Store, // array, index, value
-    AddTo, // array, index, value
-    Require, // condition, then the numbers that its message shows
+    // Arrays. Their sizes come first.
+    Argument,
+    Slice, // argument, offset
+    Map, // element
+    State, // a routine's buffer, as it is at the statement that reads it
+    Result, // routine: one of its buffers, as it is at the end
+    Storage, // anchor
+    Filled, // no sizes: storage, then the effects that must happen before it is read
+    Read, // array, indices
 
-    // Made by the last passes, and close to the code that is printed.
-    Subtract,
-    Multiply,
-    Negate,
-    RowProduct, // matrix, columns, vector, buffer, row
-    AddRows, // matrix, columns, vector, buffer, row, weight
+    // Matrices that the runtime computes from others. Their sizes come first.
+    Cholesky, // matrix
+    CholeskyAdjoint, // factor, its adjoint
+    SolveLower, // factor, right sides
+    SolveUpper, // factor, to be transposed; right sides
+    Solve, // matrix, right sides
+    LogDeterminant, // matrix; gives the log of the size, and the sign
+    Eigen, // matrix; gives a row of values above the vectors
+    Order, // column
+    Permute, // order, column
+    Unpermute, // order, column
+    DataProduct, // data, rows; gives rows times the data's transpose
+
+    // A routine runs its statements in order, on buffers of its own.
+    Routine, // statements
+    Total, // routine: what it accumulated in one place
+    Declare, // state, and perhaps an array that it starts as
+    Assign, // state, indices, value
+    Push, // value
+    Pop, // state, indices
+    Step, // effects
+    For, // from, to, statements
+    If, // condition, statements
+    While, // condition, statements
+
+    // Effects, whose order does not matter.
+    Store, // array, indices, value
+    AddTo, // array, indices, value
+    Accumulate, // value
+    Require, // condition, then the numbers that its message shows
+    Call, // operands, result, rows, columns
+
+    // A matrix of data times a vector, a tile of rows at a time: see TiledProduct.
+    RowProduct,
+    AddRows,
 }
 
 internal enum Sign

@@ -5,7 +5,7 @@ namespace Rfsd.Generators.Syntax;
 
 internal static class Lexer
 {
-    private static readonly string[] Pairs = ["..", "&&", "||", "==", "!=", "<=", ">="];
+    private static readonly string[] Pairs = ["..", ".*", "./", "&&", "||", "==", "!=", "<=", ">="];
 
     public static List<Token> Read(string text)
     {
@@ -40,8 +40,9 @@ internal static class Lexer
         if (Pairs.Any(pair => pair[0] == first && pair[1] == At(text, start + 1))) return (TokenKind.Symbol, start + 2);
         if (first == '*' && At(text, start + 1) == '*')
             throw new FatalProblemException(
-                Rules.UnexpectedCharacter, new TextRange(start, start + 2), "Write a power with '^', not '**'.");
-        if ("+-*/^()[],;:?!<>=".Contains(first)) return (TokenKind.Symbol, start + 1);
+                Rules.UnexpectedCharacter, new TextRange(start, start + 2), "Write a power with '^', not '**'.", "^");
+        if ("+-*/%^()[],;:?!<>=".Contains(first) || (first == '.' && SyntaxFacts.IsIdentifierStartCharacter(At(text, start + 1))))
+            return (TokenKind.Symbol, start + 1);
 
         TextRange range = new(start, start + (char.IsSurrogatePair(text, start) ? 2 : 1));
         throw new FatalProblemException(
@@ -67,7 +68,8 @@ internal static class Lexer
         '|' => "Separate a distribution's arguments with commas, and write 'or' as '||'.",
         '&' => "Write 'and' as '&&'.",
         '#' => "A comment starts with '//'.",
-        '.' => "Write a length as len(x), and a range as 0..n.",
+        '.' => "Write a range as 0..n, and a power of each element with '^'.",
+        '\'' => "Write a transpose as transpose(A).",
         '{' or '}' => "Write a loop as sum(i in 0..n, term), and group with parentheses.",
         _ => "Remove it.",
     };

@@ -6,13 +6,14 @@ namespace Rfsd.Generators.Syntax;
 internal sealed partial class Parser
 {
     private const int ComparisonLevel = 2;
-    private static readonly string[][] Levels = [["||"], ["&&"], ["<", "<=", ">", ">=", "==", "!="], ["+", "-"], ["*", "/"]];
+    private static readonly string[][] Levels =
+        [["||"], ["&&"], ["<", "<=", ">", ">=", "==", "!="], ["+", "-"], ["*", "/", ".*", "./", "%"]];
 
     private int depth;
 
     private Expression Expression()
     {
-        Expression condition = Binary(0);
+        Expression condition = DeepCall.Run(() => Binary(0));
         if (!Accept("?")) return condition;
         Expression then = Nested(Expression);
         Expect(":", "':' and the other branch");
@@ -43,13 +44,40 @@ internal sealed partial class Parser
         }
 
         Expression target = Primary();
-        while (Accept("["))
+        while (Current.Text is "[" or ".")
         {
-            List<Expression> indices = Nested(() => List(Expression, "]"));
+            if (Take().Text == ".")
+            {
+                target = WithMember(target, Name("the name of a member"));
+                continue;
+            }
+
+            List<Expression> indices = Nested(() => List(Index, "]"));
             target = new IndexSyntax(target.Range.To(Previous.Range), target, indices);
         }
 
         return Accept("^") ? new BinarySyntax(target, "^", Nested(Unary)) : target;
+    }
+
+    private Expression Index()
+    {
+        TextRange start = Current.Range;
+        Expression? from = Current.Text == ".." ? null : Expression();
+        if (!Accept("..")) return from!;
+        Expression? to = Current.Text is "," or "]" ? null : Expression();
+        return new SliceSyntax(start.To(Previous.Range), from, to);
+    }
+
+    // The members of an array of records are arrays, so visits[i].Dose is visits.Dose[i].
+    private Expression WithMember(Expression target, Token member)
+    {
+        TextRange range = target.Range.To(member.Range);
+        return target switch
+        {
+            NameSyntax name => new NameSyntax(new Token(TokenKind.Name, $"{name.Name.Text}.{member.Text}", range)),
+            IndexSyntax index => new IndexSyntax(range, Nested(() => WithMember(index.Target, member)), index.Indices),
+            _ => throw new FatalProblemException(Rules.Syntax, member.Range, "Only data has members. Write a length as len(x)."),
+        };
     }
 
     private Expression Primary()
@@ -62,6 +90,12 @@ internal sealed partial class Parser
         }
 
         TextRange open = Current.Range;
+        if (Accept("["))
+        {
+            List<Expression> items = Nested(() => List(Expression, "]"));
+            return new ListSyntax(open.To(Previous.Range), items);
+        }
+
         Expect("(", "a number, a name or '('");
         Expression inner = Nested(Expression);
         Expect(")", "an operator or ')'");

@@ -6,10 +6,14 @@ namespace Rfsd.Generators.Syntax;
 internal sealed partial class Parser
 {
     private readonly List<Token> tokens;
-    private readonly bool allowDomains;
+    private readonly bool isLibrary;
     private int position;
 
-    private Parser(string text, bool allowDomains) => (tokens, this.allowDomains) = (Lexer.Read(text), allowDomains);
+    private Parser(string text, bool isLibrary)
+    {
+        tokens = Lexer.Read(text);
+        this.isLibrary = isLibrary;
+    }
 
     private Token Current => tokens[position];
 
@@ -17,7 +21,7 @@ internal sealed partial class Parser
 
     private Token Following => tokens[Math.Min(position + 1, tokens.Count - 1)];
 
-    public static ModelSyntax Parse(string text, bool allowDomains = false)
+    public static ModelSyntax Parse(string text)
     {
         if (text.Length > Limits.Characters)
         {
@@ -25,20 +29,32 @@ internal sealed partial class Parser
                 $"The model has more than {Limits.Characters} characters. Pass numbers as data, and write repeated terms as a sum.");
         }
 
-        Parser parser = new(text, allowDomains);
-        List<Statement> statements = [];
-        while (parser.Current.Text is "param" or "let" && parser.Following.Kind == TokenKind.Name)
-        {
-            statements.Add(parser.Take().Text == "param" ? parser.Param() : parser.Let());
-            parser.Expect(";", "';' to end the statement");
-        }
-
+        Parser parser = new(text, isLibrary: false);
+        List<Statement> statements = parser.Statements();
         if (parser.Current.Kind == TokenKind.End) throw parser.Unexpected("the log density, as one expression after the declarations");
         Expression density = parser.Expression();
         bool ended = parser.Accept(";");
-        if (parser.Current.Kind == TokenKind.End)
-            return new ModelSyntax(text, parser.tokens.ToLookup(token => token.Text), statements, density);
+        if (parser.Current.Kind == TokenKind.End) return new ModelSyntax(text, statements, density);
         throw parser.Unexpected(ended ? "the end of the model, since the log density comes last (join its terms with '+')" : "an operator");
+    }
+
+    public static IEnumerable<FunctionSyntax> ParseLibrary(string text)
+    {
+        Parser parser = new(text, isLibrary: true);
+        List<Statement> statements = parser.Statements();
+        return parser.Current.Kind == TokenKind.End ? statements.Cast<FunctionSyntax>() : throw parser.Unexpected("a function");
+    }
+
+    private List<Statement> Statements()
+    {
+        List<Statement> statements = [];
+        while (Current.Text is "param" or "let" && Following.Kind == TokenKind.Name)
+        {
+            statements.Add(Take().Text == "param" ? Param() : Let());
+            Expect(";", "';' to end the statement");
+        }
+
+        return statements;
     }
 
     private ParamSyntax Param()
@@ -58,13 +74,22 @@ internal sealed partial class Parser
     private Statement Let()
     {
         Token name = Take();
-        List<FormalSyntax>? formals = Accept("(") ? List(Formal, ")") : null;
-        List<BinderSyntax> binders = formals is null && Accept("[") ? List(Binder, "]") : [];
+        List<FormalSyntax>? formals = Accept("(") ? Formals() : null;
+        List<BinderSyntax> binders = Accept("[") ? List(Binder, "]") : [];
         Expect("=", "'='");
-        return formals is null ? new LetSyntax(name, binders, Expression()) : new FunctionSyntax(name, formals, Expression());
+        return formals is null ? new LetSyntax(name, binders, Expression()) : new FunctionSyntax(name, formals, binders, Expression());
     }
 
-    private FormalSyntax Formal() => new(Name("the name of an argument"), allowDomains && Accept(":") ? Constraint() : null);
+    private List<FormalSyntax> Formals() => isLibrary && Accept(")") ? [] : List(Formal, ")");
+
+    private FormalSyntax Formal()
+    {
+        FormalSyntax formal = new(Name("the name of an argument"));
+        if (!isLibrary) return formal;
+        List<string> sizes = Accept("[") ? List(() => Take().Text, "]") : [];
+        formal = sizes is ["*"] ? formal with { HasAnyRank = true } : formal with { Sizes = sizes, TakesNumber = Accept("?") };
+        return Accept(":") ? formal with { Domain = Constraint() } : formal;
+    }
 
     private BinderSyntax Binder()
     {

@@ -17,6 +17,11 @@ internal sealed record ConditionalSyntax(Expression Condition, Expression Then, 
 
 internal sealed record IndexSyntax(TextRange Range, Expression Target, IReadOnlyList<Expression> Indices) : Expression(Range);
 
+/// <summary>An index that picks a range. A missing end is that of the array.</summary>
+internal sealed record SliceSyntax(TextRange Range, Expression? From, Expression? To) : Expression(Range);
+
+internal sealed record ListSyntax(TextRange Range, IReadOnlyList<Expression> Items) : Expression(Range);
+
 /// <summary>A call. Only a reduction, such as <c>sum(i in 0..n, …)</c>, has binders.</summary>
 internal sealed record CallSyntax(TextRange Range, Token Name, IReadOnlyList<BinderSyntax> Binders, IReadOnlyList<Expression> Arguments)
     : Expression(Range);
@@ -25,8 +30,20 @@ internal sealed record BinderSyntax(Token Name, Expression From, Expression To);
 
 internal sealed record ConstraintSyntax(TextRange Range, Token Name, IReadOnlyList<Expression> Arguments);
 
-/// <summary>An argument of a function. Only the prelude may state a domain.</summary>
-internal sealed record FormalSyntax(Token Name, ConstraintSyntax? Domain);
+/// <summary>An argument of a function. Only the library may say more than its name.</summary>
+internal sealed record FormalSyntax(Token Name)
+{
+    /// <summary>A name for the length of each axis. Lengths of one name must be equal.</summary>
+    public IReadOnlyList<string> Sizes { get; init; } = [];
+
+    /// <summary>Whether it is an array with any number of axes, written <c>x[*]</c>.</summary>
+    public bool HasAnyRank { get; init; }
+
+    /// <summary>Whether a number may stand for an array of copies, written <c>x[n]?</c>.</summary>
+    public bool TakesNumber { get; init; }
+
+    public ConstraintSyntax? Domain { get; init; }
+}
 
 internal abstract record Statement(Token Name);
 
@@ -34,6 +51,7 @@ internal sealed record ParamSyntax(Token Name, IReadOnlyList<Expression> Shape, 
 
 internal sealed record LetSyntax(Token Name, IReadOnlyList<BinderSyntax> Binders, Expression Body) : Statement(Name);
 
-internal sealed record FunctionSyntax(Token Name, IReadOnlyList<FormalSyntax> Formals, Expression Body) : Statement(Name);
+internal sealed record FunctionSyntax(
+    Token Name, IReadOnlyList<FormalSyntax> Formals, IReadOnlyList<BinderSyntax> Binders, Expression Body) : Statement(Name);
 
-internal sealed record ModelSyntax(string Text, ILookup<string, Token> Words, IReadOnlyList<Statement> Statements, Expression Density);
+internal sealed record ModelSyntax(string Text, IReadOnlyList<Statement> Statements, Expression Density);

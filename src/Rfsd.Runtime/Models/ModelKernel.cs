@@ -8,6 +8,11 @@ namespace Rfsd.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class ModelKernel
 {
+    // With more than this in the matrices of a block, its points are taken one at a time.
+    private const long MostBlockBytes = 128 << 20;
+
+    private long matrixCells;
+
     /// <inheritdoc cref="ILogDensity.Dimension"/>
     public int Dimension => Layout.Dimension;
 
@@ -99,6 +104,49 @@ public abstract class ModelKernel
 
     /// <summary>Appends a parameter to the layout of a point.</summary>
     protected void Declare(string name, string? constraint, params int[] shape) => Layout.Add(name, constraint, shape);
+
+    /// <summary>States the sizes of the matrices that one score holds in working memory.</summary>
+    protected void Reserve(params int[] cells) => matrixCells = cells.Sum(count => (long)count);
+
+    /// <summary>Whether a block of this width would need too much working memory.</summary>
+    protected bool IsTooLarge<T>()
+        where T : unmanaged, ILanes<T> => T.Count > 1 && matrixCells * T.Count * sizeof(double) > MostBlockBytes;
+
+    /// <summary>Scores the points of a block one at a time.</summary>
+    protected void ScoreEachLane<T>(ReadOnlySpan<T> point, Span<T> score, Scratch scratch)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> row = scratch.Take<double>(Dimension);
+        Span<double> scores = score.Numbers();
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            CopyLane(point, lane, row);
+            Score(row, row);
+            for (int d = 0; d < row.Length; d++) scores[d * T.Count + lane] = row[d];
+        }
+    }
+
+    /// <summary>The log densities of a block, taken one point at a time.</summary>
+    protected T LogDensityEachLane<T>(ReadOnlySpan<T> point, Scratch scratch)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> row = scratch.Take<double>(Dimension);
+        Span<T> result = scratch.Take<T>(1);
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            CopyLane(point, lane, row);
+            result.Numbers()[lane] = LogDensity(row);
+        }
+
+        return result[0];
+    }
+
+    private static void CopyLane<T>(ReadOnlySpan<T> block, int lane, Span<double> row)
+        where T : unmanaged, ILanes<T>
+    {
+        ReadOnlySpan<double> numbers = MemoryMarshal.Cast<T, double>(block);
+        for (int d = 0; d < row.Length; d++) row[d] = numbers[d * T.Count + lane];
+    }
 
     private static ReadOnlySpan<Lanes1> AsLanes(ReadOnlySpan<double> numbers) => MemoryMarshal.Cast<double, Lanes1>(numbers);
 

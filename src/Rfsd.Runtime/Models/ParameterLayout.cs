@@ -20,10 +20,10 @@ internal sealed class ParameterLayout
     public void Add(string name, string? constraint, int[] shape)
     {
         int count = shape.Aggregate(1, (a, b) => checked(a * b));
-        Entry entry = new(name, constraint, shape, count, ValueCount, Dimension);
+        Entry entry = new(name, constraint, shape, count, ValueCount, Dimension, TiedBlock.Of(constraint, shape));
         entries.Add(entry);
         ValueCount = checked(ValueCount + count);
-        Dimension += entry.IsSimplex ? count - count / shape[^1] : count;
+        Dimension += count == 0 ? 0 : count / entry.Block.Values * entry.Block.Coordinates;
         HasConstraints |= constraint is not null;
     }
 
@@ -41,10 +41,13 @@ internal sealed class ParameterLayout
     public string OutsideSupport(int coordinate, ReadOnlySpan<double> values)
     {
         (Entry entry, int value) = Find(coordinate);
+        int size = entry.Block.Values;
+        int first = value - (value - entry.FirstValue) % size;
+        if (entry.Block.Demand is { } demand)
+            return $"{Names[first]} to {Names[first + size - 1]} are outside their support ({entry.Constraint}), which needs {demand}";
         if (!entry.IsSimplex)
             return FormattableString.Invariant($"{Names[value]} is {values[value]}, which is outside its support ({entry.Constraint})");
 
-        int size = entry.Shape[^1], first = value - (value - entry.FirstValue) % size;
         double total = 0;
         for (int k = first; k < first + size; k++)
         {
@@ -59,10 +62,12 @@ internal sealed class ParameterLayout
     {
         Entry entry = entries.FindLast(e => e.FirstCoordinate <= coordinate)!;
         int offset = coordinate - entry.FirstCoordinate;
-        return (entry, entry.FirstValue + (entry.IsSimplex ? offset + offset / (entry.Shape[^1] - 1) : offset));
+        (int block, int within) = Math.DivRem(offset, entry.Block.Coordinates);
+        return (entry, entry.FirstValue + block * entry.Block.Values + entry.Block.ValueOf(within));
     }
 
-    private sealed record Entry(string Name, string? Constraint, int[] Shape, int Count, int FirstValue, int FirstCoordinate)
+    private sealed record Entry(
+        string Name, string? Constraint, int[] Shape, int Count, int FirstValue, int FirstCoordinate, TiedBlock Block)
     {
         public bool IsSimplex => Constraint == "simplex";
 

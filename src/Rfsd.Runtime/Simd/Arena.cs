@@ -19,6 +19,8 @@ internal sealed class Arena : IDisposable
 
     public Lookahead Lookahead { get; } = new();
 
+    public Tape Tape { get; } = new();
+
     public static Arena Rent()
     {
         Arena arena = idle ?? new Arena();
@@ -28,6 +30,7 @@ internal sealed class Arena : IDisposable
 
     public void Dispose()
     {
+        Tape.Clear();
         next = idle;
         idle = this;
     }

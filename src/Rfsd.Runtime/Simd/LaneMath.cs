@@ -17,6 +17,11 @@ public static class LaneMath
     public static T Mask<T>(bool condition)
         where T : unmanaged, ILanes<T> => BitConverter.Int64BitsToDouble(condition ? -1 : 0);
 
+    /// <summary>Whether any lane of a mask is set.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static bool Any<T>(T mask)
+        where T : unmanaged, ILanes<T> => T.Any(mask);
+
     /// <summary>The smaller, or NaN if either is.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Min<T>(T a, T b)

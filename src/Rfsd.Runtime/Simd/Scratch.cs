@@ -36,4 +36,14 @@ public ref struct Scratch
         memory.Clear();
         return memory;
     }
+
+    /// <summary>Saves a value that is about to be overwritten.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Push<T>(T value)
+        where T : unmanaged => MemoryMarshal.Write(arena.Tape.Push(Unsafe.SizeOf<T>()), value);
+
+    /// <summary>Takes back the value that was saved last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly T Pop<T>()
+        where T : unmanaged => MemoryMarshal.Read<T>(arena.Tape.Pop(Unsafe.SizeOf<T>()));
 }

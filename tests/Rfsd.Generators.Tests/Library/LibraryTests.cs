@@ -1,3 +1,4 @@
+using Rfsd.Generators.Library;
 using Rfsd.Simd;
 
 namespace Rfsd.Generators.Tests;
@@ -5,13 +6,6 @@ namespace Rfsd.Generators.Tests;
 /// <summary>Each function's value and derivatives against high precision, out to the edges of its range.</summary>
 public class LibraryTests
 {
-    /// <summary>Every function that some case calls.</summary>
-    public static IReadOnlyList<string> CoveredFunctions { get; } =
-    [
-        .. ReferenceTable.Cases.SelectMany(reference => ReferenceTable.FunctionsIn(reference.Expression))
-            .Distinct().Order(StringComparer.Ordinal),
-    ];
-
     public static TheoryData<string> Expressions => [.. ReferenceTable.Cases.Select(reference => reference.Expression)];
 
     [Theory]
@@ -29,6 +23,18 @@ public class LibraryTests
 
         foreach (var bits in LaneWidth.Supported) CheckBatch(model, compiled.Reference.Points, bits, mismatches);
         mismatches.AssertNone();
+    }
+
+    [Fact]
+    public void No_function_lacks_a_case_or_a_mention_in_the_manual()
+    {
+        var covered = ReferenceTable.Cases.SelectMany(reference => ReferenceTable.FunctionsIn(reference.Expression));
+        var names = Primitives.Names.Concat(Prelude.Names).ToList();
+        Assert.Empty(names.Except(covered));
+
+        // The manual lists a distribution's tails with its density.
+        var manual = Repository.Read("docs/library.md");
+        Assert.All(names.Where(name => !name.EndsWith("cdf", StringComparison.Ordinal)), name => Assert.Matches($"`{name}[`(]", manual));
     }
 
     private static void CheckAsData(CompiledCase compiled, ReferencePoint point, Mismatches mismatches)

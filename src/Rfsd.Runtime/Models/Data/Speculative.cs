@@ -25,6 +25,14 @@ public static class Speculative
     public static T At<T>(this Span<T> values, int index)
         where T : unmanaged => (uint)index < (uint)values.Length ? values[index] : default;
 
+    /// <summary>Sets an element, if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SetAt<T>(Span<T> values, int index, T value)
+        where T : unmanaged
+    {
+        if ((uint)index < (uint)values.Length) values[index] = value;
+    }
+
     /// <summary>Adds to an element, if there is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddAt<T>(this Span<T> values, int index, T amount)

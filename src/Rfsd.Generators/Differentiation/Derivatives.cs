@@ -1,0 +1,105 @@
+using Rfsd.Generators.Graph;
+
+namespace Rfsd.Generators.Differentiation;
+
+/// <summary>The derivative of each operation on numbers, in one of its arguments.</summary>
+internal static class Derivatives
+{
+    public static Node Slope(GraphBuilder g, Node node, int argument)
+    {
+        Node x = node.Args[0];
+        return node.Op switch
+        {
+            Op.Add => g.One,
+            Op.Product => ProductSlope(g, node, argument),
+            Op.Pow => PowerSlope(g, node, argument),
+            Op.LogSumExp => Weight(g, node, argument),
+            Op.Abs => g.Select(g.Less(g.Zero, x), g.One, g.Select(g.Less(x, g.Zero), g.Constant(-1), g.Zero)),
+            Op.Sqrt => UnlessNegative(g, x, g.Scale(0.5, g.Power(node, -1))),
+            Op.Exp => node,
+            Op.Expm1 => g.Exp(x),
+            Op.ExpExcess => g.Call(Op.Expm1, x),
+            Op.Log => UnlessNegative(g, x, g.Power(x, -1)),
+            Op.Log1p => UnlessNegative(g, g.Add(g.One, x), g.Power(g.Add(g.One, x), -1)),
+            Op.Log1mExp => UnlessNegative(g, g.Negate(x), g.Negate(g.Power(g.Call(Op.Expm1, g.Negate(x)), -1))),
+            Op.Sin => g.Call(Op.Cos, x),
+            Op.Cos => g.Negate(g.Call(Op.Sin, x)),
+            Op.Tan => g.Add(g.One, g.Power(node, 2)),
+            Op.Atan => g.Power(g.Add(g.One, g.Power(x, 2)), -1),
+            Op.Atan2 => AngleSlope(g, node, argument),
+            Op.Sinh => g.Call(Op.Cosh, x),
+            Op.Cosh => g.Call(Op.Sinh, x),
+            Op.Tanh => g.Power(g.Call(Op.Cosh, x), -2),
+            Op.LogCosh => g.Call(Op.Tanh, x),
+            Op.InvLogit => g.Multiply(node, g.Call(Op.InvLogit, g.Negate(x))),
+            Op.LogGamma => g.Call(Op.Digamma, x),
+            Op.Digamma => g.Call(Op.Trigamma, x),
+            Op.Stirling => g.Call(Op.StirlingSlope, x),
+            Op.LogRising => argument == 0 ? g.Call(Op.DigammaGap, node.Args) : g.Call(Op.Digamma, g.Add(x, node.Args[1])),
+            Op.DigammaGap => g.Subtract(g.Call(Op.Trigamma, g.Add(x, node.Args[1])), argument == 0 ? g.Call(Op.Trigamma, x) : g.Zero),
+            Op.LogBeta => g.Negate(g.Call(Op.DigammaGap, node.Args[argument], node.Args[1 - argument])),
+            Op.Erf => g.Scale(2 / Math.Sqrt(Math.PI), g.Exp(g.Negate(g.Power(x, 2)))),
+            Op.Phi => g.Scale(1 / Math.Sqrt(2 * Math.PI), g.Exp(g.Scale(-0.5, g.Power(x, 2)))),
+            Op.InvPhi => g.Scale(Math.Sqrt(2 * Math.PI), g.Exp(g.Scale(0.5, g.Power(node, 2)))),
+            Op.LogPhi => g.Call(Op.LogPhiSlope, x),
+            Op.LogMills => g.Call(Op.LogMillsSlope, x),
+            Op.Undefined or Op.Impossible => g.Constant(double.NaN),
+            _ when Operations.HasParts(node.Op) => g.Make(node.Op, node.Args, detail: argument + 1),
+            _ => throw new InvalidOperationException($"{node.Op} has no derivative rule."),
+        };
+    }
+
+    // The formula for a slope can be finite where the function is not, as 1 / x is for log(x).
+    private static Node UnlessNegative(GraphBuilder g, Node x, Node slope) =>
+        x.Sign != Sign.Any ? slope : g.Multiply(slope, g.Select(g.Less(x, g.Zero), g.Constant(double.NaN), g.One));
+
+    // The slope in a divisor is the ratio over the divisor, since the divisor's square may overflow.
+    private static Node ProductSlope(GraphBuilder g, Node node, int argument)
+    {
+        int power = node.Powers[argument];
+        if (power < 0) return g.Product(power, [(node, 1), (node.Args[argument], -1)]);
+        return g.Product(node.Value * power, node.Args.Select((factor, k) => (factor, node.Powers[k] - (k == argument ? 1 : 0))));
+    }
+
+    // The general rules give 0 · ∞ at a base of zero, where the slopes are zero.
+    private static Node PowerSlope(GraphBuilder g, Node node, int argument)
+    {
+        Node x = node.Args[0];
+        Node y = node.Args[1];
+        if (x.Sign == Sign.Positive) return g.Multiply(node, argument == 0 ? g.Divide(y, x) : g.Log(x));
+        return argument == 0
+            ? g.Select(g.Equal(y, g.Zero), g.Zero, g.Multiply(y, g.Call(Op.Pow, x, g.Subtract(y, g.One))))
+            : g.Select(g.Equal(node, g.Zero), g.Zero, g.Multiply(node, g.Log(x)));
+    }
+
+    // Scaled by the longer side, so that no square overflows.
+    private static Node AngleSlope(GraphBuilder g, Node node, int argument)
+    {
+        Node longer = g.Call(Op.Max, g.Call(Op.Abs, node.Args[0]), g.Call(Op.Abs, node.Args[1]));
+        Node[] sides = [.. node.Args.Select(side => g.Divide(side, longer))];
+        Node squares = g.Add(g.Power(sides[0], 2), g.Power(sides[1], 2));
+        return g.Product(argument == 0 ? 1 : -1, [(sides[1 - argument], 1), (squares, -1), (longer, -1)]);
+    }
+
+    // Both weights come from one exponential and one division. Neither is 1 minus the other unless it is the larger.
+    private static Node Weight(GraphBuilder g, Node node, int argument)
+    {
+        if (!node.Args[1 - argument].Varies) return g.Call(Op.InvLogit, Difference(g, node.Args[argument], node.Args[1 - argument]));
+        Node odds = g.Make(Op.Exp, [Difference(g, node.Args[1], node.Args[0])]);
+        Node first = g.Make(Op.Divide, [g.One, g.Make(Op.Add, [g.One, odds])]);
+        if (argument == 0) return first;
+        return g.Select(g.Less(odds, g.One), g.Make(Op.Multiply, [odds, first]), g.Make(Op.Subtract, [g.One, first]));
+    }
+
+    // Without the outer terms that the two share. Any other regrouping could lose digits.
+    private static Node Difference(GraphBuilder g, Node a, Node b)
+    {
+        while (a.Op == Op.Add && b.Op == Op.Add && a.Args.FirstOrDefault(b.Args.Contains) is { } shared)
+        {
+            a = a.Args[a.Args[0] == shared ? 1 : 0];
+            b = b.Args[b.Args[0] == shared ? 1 : 0];
+        }
+
+        return g.Subtract(a, b);
+    }
+}

@@ -1,0 +1,124 @@
+using Rfsd.Generators.Graph;
+
+namespace Rfsd.Generators.Differentiation;
+
+// The reverse of a routine takes its statements backwards. A recurrence overwrites nothing, so its result serves as it is.
+// Any other routine is run again, saving each value that it overwrites, and the way back restores them one by one.
+internal sealed partial class Differentiator
+{
+    private void ThroughRoutine(Node routine, Flow flow)
+    {
+        ReverseRoutine reverse = new(graph);
+        Node[] states = [.. routine.Args.Where(statement => statement.Op == Op.Declare).Select(statement => statement.Array)];
+        Dictionary<Node, Node> adjoints = [];
+        List<Node> statements = [];
+        foreach (Node state in states.Where(state => state.Varies))
+        {
+            Node result = graph.Result(routine, state);
+            Node adjoint = adjoints[state] = NewState(NodeNames.OfAdjoint(state), state.Shape, varies: true, reverse);
+            bool isRead = flow.Stores.ContainsKey(result);
+            statements.Add(isRead ? graph.Make(Op.Declare, [adjoint, Collected(result, flow)]) : graph.Declare(adjoint, atZero: true));
+        }
+
+        statements.AddRange(IsRecurrence(routine)
+            ? [Backwards(routine.Args[1], UndoElement)]
+            : ReplayAndUndo(routine, adjoints, reverse, flow));
+        reverse.Finish(statements, flow);
+
+        Node UndoElement(Node assign)
+        {
+            Node result = graph.Result(routine, assign.Array);
+            Node seed = graph.Read(adjoints[assign.Array], assign.Indices);
+            bool isMasked = flow.Masked.Contains(result) || HasVaryingChoice(assign);
+            return StepThrough(assign, seed, isMasked, routine, adjoints, reverse, flow, [(assign.Array, result)]);
+        }
+    }
+
+    // One array, declared without a value, so that each element is written once and before it is read.
+    private static bool IsRecurrence(Node routine) => routine.Args is [{ Op: Op.Declare, Args.Length: 1, StartsAtZero: false }, _];
+
+    // An earlier element may then be NaN, and not be chosen.
+    private static bool HasVaryingChoice(Node assign) => Walk.From([assign.Body], node => node.Uses(assign.Array.Variable))
+        .Any(node => node.Op is Op.Min or Op.Max || (node.Op == Op.Select && node.Args[0].Varies));
+
+    private Node Backwards(Node statement, Func<Node, Node> undo) => statement.Op == Op.For
+        ? graph.For(statement.Variable, [Backwards(statement.Body, undo)], backwards: true)
+        : undo(statement);
+
+    private List<Node> ReplayAndUndo(Node routine, Dictionary<Node, Node> adjoints, ReverseRoutine reverse, Flow flow)
+    {
+        reverse.Buffers.AddRange(routine.Bound);
+        Node carried = NewState("carried", [graph.One], varies: true, reverse);
+        List<Node> declarations = [graph.Declare(carried, atZero: true)];
+        List<Node> counted = [.. routine.Args.SelectMany(Counted)];
+        return [.. declarations, .. counted.SelectMany(Replay), .. UndoAll(counted)];
+
+        // An open loop counts its steps, so that the way back knows when to stop.
+        List<Node> Counted(Node statement)
+        {
+            if (statement.Op is not (Op.For or Op.If or Op.While)) return [statement];
+            Node compound = WithStatements(statement, statement.Statements.SelectMany(Counted));
+            if (statement.Op != Op.While) return [compound];
+            Node steps = NewState("steps", [graph.One], varies: false, reverse);
+            declarations.Add(graph.Declare(steps, atZero: true));
+            Node next = graph.Assign(steps, [graph.Zero], graph.Add(graph.Read(steps, graph.Zero), graph.One));
+            return [graph.Assign(steps, [graph.Zero], graph.Zero), WithStatements(compound, [.. compound.Statements, next])];
+        }
+
+        List<Node> Replay(Node statement) => statement.Op switch
+        {
+            Op.Declare => [statement],
+            Op.Assign => [graph.Make(Op.Push, [graph.Read(statement.Array, statement.Indices)]), statement],
+            _ => [WithStatements(statement, statement.Statements.SelectMany(Replay))],
+        };
+
+        List<Node> UndoAll(IEnumerable<Node> statements) => [.. statements.Reverse().SelectMany(Undo)];
+
+        List<Node> Undo(Node statement) => statement.Op switch
+        {
+            Op.Declare => [],
+            Op.Assign => UndoAssignment(statement),
+            Op.For => [graph.For(statement.Variable, UndoAll(statement.Statements), !statement.IsBackwards)],
+            Op.If => [WithStatements(statement, UndoAll(statement.Statements))],
+            _ => [graph.Make(Op.While, [graph.IsNonZero(graph.Read(statement.Body.Array, graph.Zero)), .. UndoAll(statement.Statements)])],
+        };
+
+        List<Node> UndoAssignment(Node assign)
+        {
+            Node restore = graph.Make(Op.Pop, [assign.Array, .. assign.Indices]);
+            if (!assign.Array.Varies) return [restore];
+            Node adjoint = adjoints[assign.Array];
+            return
+            [
+                graph.Assign(carried, [graph.Zero], graph.Read(adjoint, assign.Indices)),
+                graph.Assign(adjoint, assign.Indices, graph.Zero),
+                restore,
+                StepThrough(assign, graph.Read(carried, graph.Zero), isMasked: true, routine, adjoints, reverse, flow, []),
+            ];
+        }
+    }
+
+    /// <summary>The statement that takes an adjoint through the right side of an assignment.</summary>
+    private Node StepThrough(
+        Node assign, Node seed, bool isMasked, Node routine, Dictionary<Node, Node> adjoints, ReverseRoutine reverse, Flow outer,
+        (Node State, Node Result)[] finished)
+    {
+        Variable[] own = [.. assign.Free.Where(variable => !routine.Uses(variable)), .. seed.Free.Where(variable => variable.IsBuffer)];
+        Flow flow = new(outer, [.. own.Distinct()]);
+        foreach (KeyValuePair<Node, Node> entry in adjoints) flow.Stores[entry.Key] = entry.Value;
+        List<(Node Node, Adjoint? Adjoint)> leaving = [];
+        flow.Send(assign.Body, new Adjoint(seed, graph.True, isMasked ? Zeros.Masked : Zeros.Weightless));
+        Drain(flow, (node, adjoint) => leaving.Add((node, adjoint)));
+        return graph.Replace(reverse.Step(flow, leaving), finished);
+    }
+
+    private Node WithStatements(Node compound, IEnumerable<Node> statements) =>
+        graph.With(compound, [.. compound.Args.TakeWhile(arg => arg.Role != Role.Statement), .. statements]);
+
+    private Node NewState(string name, Node[] shape, bool varies, ReverseRoutine reverse)
+    {
+        Variable buffer = graph.NewBuffer(name, varies);
+        reverse.Buffers.Add(buffer);
+        return graph.State(buffer, shape);
+    }
+}

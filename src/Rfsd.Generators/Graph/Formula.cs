@@ -1,0 +1,57 @@
+namespace Rfsd.Generators.Graph;
+
+/// <summary>
+/// Prepares the element of an array for being read at many places. The outer part, which stable forms must see, stays in the
+/// formula. Costly parts go into arrays of their own, and a later pass decides whether those are stored.
+/// <code>inv_logit(a + sum(k, X[i, k] * b[k]))  →  inv_logit(eta[i])</code>
+/// </summary>
+internal sealed class Formula(GraphBuilder graph, string? name)
+{
+    private const int Light = 24;
+    private int budget = 48;
+
+    public static Node Share(GraphBuilder graph, IReadOnlyList<Variable> axes, Node element, string? name)
+    {
+        bool isRagged = axes.Any(axis => axis.From.UsesAny(axes) || axis.To.UsesAny(axes));
+        return isRagged ? element : new Formula(graph, name).Peel(element, axes, isWhole: true);
+    }
+
+    /// <summary>The cost of the part of a node that depends on the axes, counted to just past a limit. A loop exceeds any.</summary>
+    public static int OwnCost(Node node, IReadOnlyList<Variable> axes, int limit, Func<Node, int> cost)
+    {
+        if (!node.UsesAny(axes)) return 0;
+        if (node.IsLoop || node.IsArray) return limit + 1;
+        int total = Math.Max(1, cost(node));
+        foreach (Node arg in node.Args)
+        {
+            if (total <= limit) total += OwnCost(arg, axes, limit - total, cost);
+        }
+
+        return total;
+    }
+
+    private Node Peel(Node node, IReadOnlyList<Variable> axes, bool isWhole = false)
+    {
+        if (!node.UsesAny(axes) || IsLight(node, axes)) return node;
+        bool opens = (node.IsExponential || node.IsCondition) && budget-- > 0;
+        if (opens && node.Op == Op.Sum)
+        {
+            Variable inner = node.Variable;
+            if (inner.From.UsesAny(axes) || inner.To.UsesAny(axes)) return node;
+            return graph.With(node, [node.From, node.To, Peel(node.Body, [.. axes, inner])]);
+        }
+
+        if (opens) return graph.With(node, [.. node.Args.Select(arg => Peel(arg, axes))]);
+        if (node.IsCondition) return graph.IsNonZero(Peel(graph.Indicator(node), axes));
+        return graph.Stored([.. axes.Where(node.Uses)], node, isWhole || name is null ? name : name + "Inner");
+    }
+
+    // Work on data alone is done once, so only what costs no more than a read is repeated.
+    private static bool IsLight(Node node, IReadOnlyList<Variable> axes)
+    {
+        if (OwnCost(node, axes, Light, _ => 1) > Light) return false;
+        if (node.Varies || node.IsInt || node.IsCondition || node.Op is Op.Element or Op.Read) return true;
+        if (node.Free.Any(variable => !axes.Contains(variable))) return true;
+        return node.Op == Op.Select && node.Args.All(arg => !arg.UsesAny(axes) || IsLight(arg, axes));
+    }
+}

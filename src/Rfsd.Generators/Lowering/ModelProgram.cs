@@ -1,0 +1,62 @@
+using Rfsd.Generators.Differentiation;
+using Rfsd.Generators.Graph;
+
+namespace Rfsd.Generators.Lowering;
+
+/// <summary>Everything that a kernel computes, optimised and ready to be scheduled.</summary>
+/// <param name="Members">The data that it reads.</param>
+/// <param name="Checks">The requirements on the data, in the order of the text.</param>
+/// <param name="Parameters">The parameters.</param>
+/// <param name="Density">The log density.</param>
+/// <param name="Score">The effects that write the score.</param>
+/// <param name="Spoiler">The effect, to run after those, that makes the score NaN if the data makes the density so.</param>
+/// <param name="Formulas">The score in mathematical form, for its doc comment.</param>
+internal sealed record ModelProgram(
+    IReadOnlyList<Symbol> Members,
+    IReadOnlyList<Node> Checks,
+    IReadOnlyList<Parameter> Parameters,
+    Node Density,
+    IReadOnlyList<Node> Score,
+    Node? Spoiler,
+    IReadOnlyList<string> Formulas)
+{
+    private const int MostFormulas = 24;
+    private const int LongestFormula = 200;
+
+    public static ModelProgram From(ModelGraph model, GraphBuilder graph)
+    {
+        Stages stages = new(graph);
+        Node density = stages.Plan(model.Density);
+        Node[] writes = stages.Differentiate(density, model.Parameters.Select(parameter => parameter.Coordinates));
+        Node[] spoilers = [.. Spoilers(graph, density)];
+        Node[] lowered = stages.Lower([density, .. writes, .. spoilers]);
+        return new ModelProgram(
+            model.Members,
+            stages.LowerChecks([.. model.Checks]),
+            [.. model.Parameters.Select(Lower)],
+            lowered[0],
+            [.. lowered.Skip(1).Take(writes.Length)],
+            spoilers.Length > 0 ? lowered[^1] : null,
+            [.. Listing.Of([.. model.Parameters.SelectMany((parameter, k) => Labelled(parameter, writes[k]))], LongestFormula)
+                .Take(MostFormulas)]);
+
+        Parameter Lower(Parameter parameter) => parameter with
+        {
+            Shape = stages.LowerChecks([.. parameter.Shape]),
+            Constrain = stages.Lower([stages.Plan(parameter.Constrain)])[0],
+            Unconstrain = stages.Lower([stages.Plan(parameter.Unconstrain)])[0],
+        };
+    }
+
+    private static IEnumerable<Node> Spoilers(GraphBuilder graph, Node density)
+    {
+        Node lost = GraphBuilder.Named(new LostData(graph).Of(density), "termsOfData");
+        Node spoiler = graph.Select(graph.Equal(lost, lost), graph.Zero, graph.Constant(double.NaN));
+        if (spoiler.Is(0)) yield break;
+        yield return graph.AddTo(Differentiator.ScoreOf(graph), [graph.Zero], GraphBuilder.Named(spoiler, "nanIfUndefined"));
+    }
+
+    private static IEnumerable<(string, Node)> Labelled(Parameter parameter, Node write) => write.Op == Op.Store
+        ? [($"∂/∂{parameter.Coordinates.Name} = ", write.Body)]
+        : write.Args.Skip(1).Select(addition => ("", addition));
+}

@@ -1,0 +1,64 @@
+using Rfsd.Generators.Differentiation;
+using Rfsd.Generators.Graph;
+using Rfsd.Generators.Rewriting;
+using Rfsd.Generators.Storage;
+
+namespace Rfsd.Generators.Lowering;
+
+/// <summary>The middle of the compiler: the passes in their order, with the graph verified after each.</summary>
+/// <param name="graph">The builder.</param>
+/// <param name="observe">Is shown the roots after each stage, by name.</param>
+internal sealed class Stages(GraphBuilder graph, Action<string, Node[]>? observe = null)
+{
+    /// <summary>Decides what is stored. It comes before differentiation, so that shared work has a shared derivative.</summary>
+    public Node Plan(Node root)
+    {
+        root = Run("the front end", [root], node => node)[0];
+        root = Run("masking", [root], new Masking(graph).Rewrite)[0];
+        root = NameLoops([root])[0];
+        root = Run("inlining", [root], new Inliner(graph, root).Rewrite)[0];
+        root = NameLoops([root])[0];
+        root = Run("tabulating", [root], new Tabulator(graph, includeData: false, Tabulator.Repeated(root)).Rewrite)[0];
+        root = Run("placing operands", [root], new MatrixOperands(graph).Rewrite)[0];
+        return NameLoops([root])[0];
+    }
+
+    /// <summary>For each parameter, what writes its part of the score of a planned density.</summary>
+    public Node[] Differentiate(Node density, IEnumerable<Node> coordinates)
+    {
+        Node[] writes = new Differentiator(graph).Differentiate(density, [.. coordinates.Select(new LoopNames(graph).Rewrite)]);
+        return NameLoops(Run("differentiation", writes, node => node));
+    }
+
+    /// <summary>Brings planned roots close to the code that is printed.</summary>
+    public Node[] Lower(Node[] roots)
+    {
+        roots = Run("tiling", roots, new TiledProducts(graph).Rewrite);
+        roots = Run("arithmetic", roots, new Arithmetic(graph).Rewrite);
+        roots = Run("tabulating data", roots, new Tabulator(graph, includeData: true, new HashSet<Node>()).Rewrite);
+        return Flatten(roots);
+    }
+
+    /// <summary>Lowers the checks on data, which can trust no size and are run once.</summary>
+    public Node[] LowerChecks(Node[] checks)
+    {
+        checks = Run("masking", checks, new Masking(graph).Rewrite);
+        return Flatten(Run("naming loops", checks, new LoopNames(graph, trustChecks: false).Rewrite));
+    }
+
+    private Node[] Flatten(Node[] roots)
+    {
+        roots = Run("arithmetic", roots, new Arithmetic(graph).Rewrite);
+        return Run("flattening", roots, new Flattening(graph).Rewrite);
+    }
+
+    private Node[] NameLoops(Node[] roots) => Run("naming loops", roots, new LoopNames(graph).Rewrite);
+
+    private Node[] Run(string stage, Node[] roots, Func<Node, Node> pass)
+    {
+        Node[] result = [.. roots.Select(pass)];
+        Verifier.Check(stage, result);
+        observe?.Invoke(stage, result);
+        return result;
+    }
+}
