@@ -27,29 +27,46 @@ public class DiagnosticTests
         ("RFSD004", "let a = «x»; param x; a"),
         ("RFSD004", "param x; let unused(a) = «weight» * a; x"),
         ("RFSD004", "param x; sum(i in 0..K, x) + «i»"),
+        ("RFSD004", "param x; x * «y.Length»"),
         ("RFSD005", "param x; «normal»(x, 0, 1)"),
         ("RFSD005", "param x; «sqr»(x)"),
         ("RFSD005", "param x; x * «y»(0)"),
+        ("RFSD005", "param x; «wishart_lcdf»(x, 0, 1)"),
+        ("RFSD005", "param x; «_stirling»(x)"),
         ("RFSD006", "param x: «postive»; x"),
         ("RFSD007", "param x; «normal_lpdf(x, 0)»"),
         ("RFSD007", "param x: «between(0)»; x"),
         ("RFSD008", "param x; let «x» = 1; x"),
         ("RFSD008", "param x; let f(a, «a») = a; f(x, x)"),
-        ("RFSD009", "param x; x * «y»"),
-        ("RFSD009", "param x; exp(«y») * x"),
+        ("RFSD009", "param x; «x * y»"),
+        ("RFSD009", "param x[K]; sum(«x * y»)"),
+        ("RFSD009", "param x[K]; sum(«x / y»)"),
+        ("RFSD009", "param x[K]; sum(x + «X»)"),
+        ("RFSD009", "param x[K]; sum(softmax(«X») * x)"),
+        ("RFSD009", "param x; sum([x, «y»])"),
         ("RFSD009", "param x; x * sum(«scale»)"),
         ("RFSD009", "param x; x * cols(«y»)"),
         ("RFSD009", "param x; «x» ? 1 : 2"),
         ("RFSD009", "param x; «x > 0»"),
         ("RFSD010", "param x; x * y[«K / 2»]"),
         ("RFSD010", "param x[«scale»]; x[0]"),
+        ("RFSD010", "param x; x * («scale» % 2)"),
+        ("RFSD010", "param x[K]; sum(x[«y»])"),
+        ("RFSD010", "param x[K]: simplex; categorical_lpmf(«scale», x)"),
         ("RFSD011", "param x; y[«x > 0 ? 1 : 0»]"),
-        ("RFSD011", "param x[2]; param S[2, 2]; multi_normal_lpdf(x, 0, «S»)"),
+        ("RFSD011", "param x; to_int(«x»)"),
         ("RFSD012", "param x; x * «y[0, 1]»"),
         ("RFSD012", "param x; «x[0]»"),
         ("RFSD013", "param x[3]; x[«3»]"),
         ("RFSD013", "param x[3]; sum(i in 0..3, x[«i - 1»])"),
+        ("RFSD013", "param x[3]; sum(x[«1..4»])"),
         ("RFSD014", "param a[2]; param b[3]; dot(a, «b»)"),
+        ("RFSD014", "param A[2, 3]; param b[2]; sum(«A * b»)"),
+        ("RFSD014", "param a[K]; param b[K + 1]; sum(a + «b»)"),
+        ("RFSD014", "param A[2, 3]; sum(inverse(«A»))"),
+        ("RFSD014", "param L[2, 3]: «corr_matrix»; sum(L)"),
+        ("RFSD015", "param x; x * div(K, «0»)"),
+        ("RFSD015", "param x[3]; categorical_logit_lpmf(«3», x)"),
         ("RFSD015", "param x; normal_lpdf(x, 0, «-1»)"),
         ("RFSD015", "param x: «between(1, 0)»; x"),
         ("RFSD015", "param x[«-1»]; sum(x)"),
@@ -59,11 +76,15 @@ public class DiagnosticTests
         ("RFSD018", "param x; x * «label»"),
         ("RFSD019", "«scale^2»"),
         ("RFSD020", "param x: «simplex»; x"),
+        ("RFSD020", "param x[3]: «cov_matrix»; sum(x)"),
         ("RFSD021", "param x; let v[i in 0..K, j in 0..«i»] = x; sum(v)"),
         ("RFSD101", "param x; param «spare»; x"),
         ("RFSD102", "param x; gamma_lpdf(«x», 2, 1)"),
         ("RFSD102", "param p[K]; beta_lpdf(«p», 2, 2)"),
         ("RFSD102", "param p[K]; dirichlet_lpdf(«p», 1)"),
+        ("RFSD103", "param x; x * «Offset»"),
+        ("RFSD104", "param s; normal_lpdf(y, 0, «s»)"),
+        ("RFSD104", "param x[2]; param S[2, 2]; multi_normal_lpdf(x, 0, «S»)"),
     ];
 
     public static TheoryData<string, string> Mistakes => Cases.Aggregate(new TheoryData<string, string>(), (data, entry) =>
@@ -74,7 +95,7 @@ public class DiagnosticTests
 
     [Theory]
     [MemberData(nameof(Mistakes))]
-    public void A_mistake_is_underlined_and_is_the_only_error(string id, string marked) => AssertMarked(id, Build.Declare(marked, Data));
+    public void A_mistake_is_underlined_and_is_the_only_error(string id, string marked) => AssertMarked(id, Declare(marked));
 
     [Theory]
     [InlineData("""[LogDensity("param\tx;\n\u0078 + \x78 + «oo\u0070s»")]""")]
@@ -147,7 +168,9 @@ public class DiagnosticTests
         });
     }
 
-    internal static Build Run(string marked) => new(Unmarked(Build.Declare(marked, Data)));
+    internal static Build Run(string marked) => new(Unmarked(Declare(marked)));
+
+    private static string Declare(string model) => Build.Declare(model, Data) + "partial record Model { public double Offset { get; set; } }";
 
     private static string Unmarked(string source) => source.Replace("«", "").Replace("»", "");
 

@@ -13,7 +13,8 @@ internal sealed class Formula(GraphBuilder graph, string? name)
     public static Node Share(GraphBuilder graph, IReadOnlyList<Variable> axes, Node element, string? name)
     {
         bool isRagged = axes.Any(axis => axis.From.UsesAny(axes) || axis.To.UsesAny(axes));
-        return isRagged ? element : new Formula(graph, name).Peel(element, axes, isWhole: true);
+        Node shared = isRagged ? element : new Formula(graph, name).Peel(element, axes, isWhole: true);
+        return shared.Varies && shared.Op != Op.Read && shared.UsesAny(axes) ? GraphBuilder.Named(shared, name) : shared;
     }
 
     /// <summary>The cost of the part of a node that depends on the axes, counted to just past a limit. A loop exceeds any.</summary>

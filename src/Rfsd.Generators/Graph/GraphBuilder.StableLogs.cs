@@ -30,6 +30,7 @@ internal sealed partial class GraphBuilder
     {
         { Op: Op.Add, Args: [{ } one, { } other] } when one.Is(1) => Make(Op.Log1p, [other]),
         { Op: Op.Add, Args: [{ } other, { } one] } when one.Is(1) => Make(Op.Log1p, [other]),
+        { Op: Op.Sqrt } => Scale(0.5, Log(x.Args[0])),
         _ => Make(Op.Log, [x]),
     };
 
@@ -54,7 +55,7 @@ internal sealed partial class GraphBuilder
             Op.Exp or Op.Expm1 or Op.Cosh or Op.InvLogit or Op.Phi => true,
             Op.Select => HasStableLog(node.Args[1]) || HasStableLog(node.Args[2]),
             Op.Sum => AsExponential(node.Body) is not null,
-            Op.Add => Addends(node).Any(term => AsExponential(term) is not null),
+            Op.Add => IsDifference(node) || Addends(node).Any(term => AsExponential(term) is not null),
             Op.Product => Factors(node).Any(entry => (entry.Power == 1 || entry.Factor.Sign != Sign.Any) && HasStableLog(entry.Factor)),
             _ => false,
         });
@@ -87,7 +88,7 @@ internal sealed partial class GraphBuilder
         if (sum.Op == Op.Sum && AsExponential(sum.Body) is (Node weight, Node exponent))
             return ShiftedLogSum(sum.Variable, Multiply(scale, weight), exponent);
         if (sum.Op != Op.Add) return null;
-        if (scale.Is(1) && LogOfDifference(sum) is { } difference) return difference;
+        if (IsDifference(sum) && scale.Sign == Sign.Positive) return Add(Log(scale), LogOfDifference(sum));
         List<(Node Weight, Node Exponent)> terms =
             [.. Addends(sum).Select(term => AsExponential(term) ?? (Weight: term, Exponent: Zero))
                 .Select(term => (Multiply(scale, term.Weight), term.Exponent))];
@@ -100,12 +101,14 @@ internal sealed partial class GraphBuilder
         return Add(shift, Make(Op.Log, [Total(terms.Select(term => Shifted(term.Weight, term.Exponent, shift)))]));
     }
 
+    private bool IsDifference(Node sum) =>
+        sum.Args[0].Op is Op.Exp or Op.InvLogit or Op.Phi && Negate(sum.Args[1]).Op == sum.Args[0].Op;
+
     // The mass between two values of a distribution function. Logs near zero keep the digits of the upper tail.
-    private Node? LogOfDifference(Node sum)
+    private Node LogOfDifference(Node sum)
     {
         Node larger = sum.Args[0];
         Node smaller = Negate(sum.Args[1]);
-        if (larger.Op != smaller.Op || larger.Op is not (Op.Exp or Op.InvLogit or Op.Phi)) return null;
         if (larger.Op == Op.Exp) return LogDiffExp(larger.Args[0], smaller.Args[0]);
         Node isUpper = Less(Zero, smaller.Args[0]);
         Node LogTail(Node lower, Node upper) => Log(Call(larger.Op, Select(isUpper, Negate(upper.Args[0]), lower.Args[0])));

@@ -14,11 +14,17 @@ internal sealed class Listing
     private readonly Dictionary<Node, int> uses = [];
     private readonly Dictionary<Node, string> names = [];
     private readonly HashSet<string> taken = [];
+    private readonly HashSet<Variable> primed = [];
     private readonly Queue<Node> undefined = [];
 
     private Listing(IEnumerable<Node> roots)
     {
         foreach (Node arg in Walk.From(roots).SelectMany(node => node.Args)) uses[arg] = uses.TryGetValue(arg, out int seen) ? seen + 1 : 1;
+        foreach (Node loop in Walk.From(roots).Where(node => node.Bound.Length > 0))
+        {
+            Variable[] visible = [.. loop.Free, .. loop.Bound];
+            primed.UnionWith(loop.Bound.Where(inner => visible.Any(outer => outer.Name == inner.Name && outer.Depth < inner.Depth)));
+        }
     }
 
     /// <param name="roots">Each with the text that comes before it.</param>
@@ -26,13 +32,16 @@ internal sealed class Listing
     public static IEnumerable<string> Of(IReadOnlyList<(string Label, Node Node)> roots, int longestLine)
     {
         Listing listing = new(roots.Select(root => root.Node));
-        foreach ((string label, Node node) in roots) yield return label + NodePrinter.Print(node, longestLine, listing.NameOf);
+        foreach ((string label, Node node) in roots) yield return label + NodePrinter.Print(node, longestLine, listing.NameOf, listing.IndexName);
         while (listing.undefined.Count > 0)
         {
             Node node = listing.undefined.Dequeue();
-            yield return $"where {listing.names[node]} = {NodePrinter.Print(node, longestLine, listing.NameOf)}";
+            yield return $"where {listing.names[node]} = {NodePrinter.Print(node, longestLine, listing.NameOf, listing.IndexName)}";
         }
     }
+
+    // An index that would hide another gets a prime for each loop around it.
+    private string IndexName(Variable variable) => variable.Name + new string('′', primed.Contains(variable) ? variable.Depth - 1 : 0);
 
     private string? NameOf(Node node)
     {
@@ -42,10 +51,10 @@ internal sealed class Listing
         bool isShared = uses[node] > 1 && node.Size >= SmallestNamed && node.Op is not (Op.Read or Op.Element);
         if (!isShared && !node.IsArray && node.Op != Op.Routine && node.Name is null) return null;
 
-        string stem = NodeNames.Describe(node);
+        string stem = NodeNames.WithoutIndices(NodeNames.Describe(node));
         string name = stem;
         for (int suffix = 2; !taken.Add(name); suffix++) name = stem + NodePrinter.Number(suffix);
-        string indices = string.Join(", ", node.Free.Where(variable => !variable.IsBuffer).Select(variable => variable.Name));
+        string indices = string.Join(", ", node.Free.Where(variable => !variable.IsBuffer).Select(IndexName));
         undefined.Enqueue(node);
         return names[node] = indices.Length == 0 ? name : $"{name}({indices})";
     }

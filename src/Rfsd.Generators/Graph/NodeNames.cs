@@ -14,7 +14,9 @@ internal static class NodeNames
         Op.InvLogit => "weight",
         Op.Select => "chosen",
         Op.Maximum => "largest",
-        Op.Map => Describe(node.Body) + "Table",
+        Op.Detach or Op.Same => Describe(node.Body),
+        Op.Exp => "exponential",
+        Op.Map => WithoutIndices(Describe(node.Body)) + "Table",
         Op.Solve or Op.SolveLower or Op.SolveUpper => "solution",
         _ when node.IsCondition => "holds",
         _ => char.ToLowerInvariant(node.Op.ToString()[0]) + node.Op.ToString().Substring(1),
@@ -56,6 +58,9 @@ internal static class NodeNames
             ? null
             : Specific(operand, depth - 1);
     }
+
+    public static string WithoutIndices(string name) =>
+        System.Text.RegularExpressions.Regex.Replace(name, "(Table)?_(at|[a-z])(?![a-z])", "");
 
     private static string Short(string name) => name.Length > Longest ? name.Substring(0, Longest) : name;
 

@@ -7,17 +7,18 @@ namespace Rfsd.Generators.Graph;
 /// <summary>Prints a node on one line, much as the model language would write it.</summary>
 /// <param name="limit">A shared node prints once for each use, so the text is cut off at this length.</param>
 /// <param name="nameOf">The name of an operand that is not to be written out.</param>
-internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf)
+/// <param name="indexName">The name of a variable.</param>
+internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf, Func<Variable, string> indexName)
 {
     private const int Loosest = 0, Additive = 1, Factor = 2, Atom = 3;
     private readonly StringBuilder text = new();
 
     public static string Print(Node node, int limit) =>
-        Print(node, limit, operand => operand.IsArray ? NodeNames.Describe(operand) : operand.Name);
+        Print(node, limit, operand => operand.IsArray ? NodeNames.Describe(operand) : operand.Name, variable => variable.Name);
 
-    public static string Print(Node node, int limit, Func<Node, string?> nameOf)
+    public static string Print(Node node, int limit, Func<Node, string?> nameOf, Func<Variable, string> indexName)
     {
-        NodePrinter printer = new(limit, nameOf);
+        NodePrinter printer = new(limit, nameOf, indexName);
         printer.WriteOperation(node, Loosest, 0);
         return printer.text.Length > limit ? printer.text.ToString(0, limit) + " …" : printer.text.ToString();
     }
@@ -44,7 +45,7 @@ internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf)
         {
             if (part is ValueTuple<Node, int> operand) Write(operand.Item1, operand.Item2, depth + 1);
             else if (part is Node plain) Write(plain, Loosest, depth + 1);
-            else text.Append(part);
+            else text.Append(part is Variable variable ? indexName(variable) : part);
         }
 
         if (own < level) text.Append(')');
@@ -57,7 +58,7 @@ internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf)
         {
             Op.Constant => (node.Value < 0 ? Factor : Atom, [Number(node.Value)]),
             Op.Truth => (Atom, [node.Value == 1 ? "true" : "false"]),
-            Op.Index or Op.State => (Atom, [node.Variable.Name]),
+            Op.Index or Op.State => (Atom, [node.Variable]),
             Op.Member or Op.Argument or Op.Slice or Op.Storage => (Atom, [NodeNames.Describe(node)]),
             Op.Size => (Atom, [SizeName(node)]),
             Op.RowLength => (Atom, ["len(", node.Symbol.Name, "[", .. Separated(a), "])"]),
@@ -70,14 +71,15 @@ internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf)
             Op.Subtract => (Additive, [(a[0], Additive), " - ", (a[1], Factor)]),
             Op.Product => (Factor, ProductParts(node, node.Value)),
             Op.Multiply or Op.Divide => (Factor, [(a[0], Factor), node.Op == Op.Divide ? " / " : " * ", (a[1], Atom)]),
-            Op.Detach or Op.Same => (Atom, [(a[0], Atom)]),
+            Op.Detach => (Atom, [(a[0], Atom)]),
+            Op.Same => (Atom, [(a[1], Atom)]),
             Op.Not when a[0].Op == Op.Equal => (Loosest, [(a[0].Args[0], Additive), " != ", (a[0].Args[1], Additive)]),
             Op.Not or Op.Negate => (Factor, [node.Op == Op.Not ? "!" : "-", (a[0], Atom)]),
             Op.Less or Op.LessOrEqual or Op.Equal or Op.And or Op.Or =>
                 (Loosest, [(a[0], Additive), $" {Sign(node.Op)} ", (a[1], Additive)]),
             Op.Select => (Loosest, [a[0], " ? ", (a[1], Additive), " : ", a[2]]),
             Op.Sum or Op.Maximum => (Atom, [FunctionName(node), "(", .. Range(node), ", ", node.Body, ")"]),
-            Op.Map => (Atom, ["[", .. node.Bound.SelectMany((axis, k) => (object[])[axis.Name, " in 0..", a[k], ", "]), node.Body, "]"]),
+            Op.Map => (Atom, ["[", .. node.Bound.SelectMany((axis, k) => (object[])[axis, " in 0..", a[k], ", "]), node.Body, "]"]),
             Op.Result or Op.Total => (Atom, [node.Body, ".", node.Body.Bound[node.Place].Name]),
             Op.Routine => (Atom, Block(node)),
             Op.Filled => (Loosest, ["after { ", .. Separated(a.Skip(1), "; "), " }"]),
@@ -106,7 +108,7 @@ internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf)
 
     private static object[] Place(Node access) => [(access.Array, Atom), "[", .. Separated(access.Indices), "]"];
 
-    private static object[] Range(Node loop) => [loop.Variable.Name, " in ", (loop.From, Additive), "..", (loop.To, Additive)];
+    private static object[] Range(Node loop) => [loop.Variable, " in ", (loop.From, Additive), "..", (loop.To, Additive)];
 
     private static object[] Block(Node holder) => ["{ ", .. Separated(holder.Statements, "; "), " }"];
 

@@ -35,7 +35,9 @@ internal sealed class Substitution
         if (node.Op != Op.Routine && node.Bound.Length > 0) return RebuildLoop(node);
         if (node.Op == Op.Anchor) return graph.Anchor(node.Free.Select(old => old.IsBuffer ? old : Apply(graph.Index(old)).Variable));
         Node[] args = [.. node.Args.Select(Apply)];
-        return simplify ? graph.Rebuild(node, args) : graph.With(node, args);
+        if (!simplify) return graph.With(node, args);
+        Node rebuilt = graph.Rebuild(node, args);
+        return rebuilt.IsClosed || rebuilt.Op != node.Op ? rebuilt : GraphBuilder.Named(rebuilt, node.Name);
     }
 
     private Node RebuildLoop(Node node)

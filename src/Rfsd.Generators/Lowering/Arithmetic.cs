@@ -20,6 +20,7 @@ internal sealed class Arithmetic(GraphBuilder graph) : Rewriter(graph)
                 return Multiply(node, node.Value);
             case Op.Add:
                 (bool negative, Node size) = Signed(node);
+                if (node.IsInt && !negative && Graph.Sizes.IsNonNegative(node)) Graph.Sizes.AssumeNonNegative(size);
                 return negative ? Negate(size) : size;
             case Op.Undefined:
                 return Graph.Constant(double.NaN);

@@ -64,6 +64,10 @@ internal sealed class TiledProducts(GraphBuilder graph) : Rewriter(graph)
         return GraphBuilder.Named(Graph.Map([row, column], element), name);
     }
 
-    private Node Buffer(string name) =>
-        Graph.Array(Op.Storage, [Graph.Make(Op.Member, [], Tile)], [Graph.Anchor([])], new Symbol(name, 1, varies: true));
+    private Node Buffer(string name)
+    {
+        Node length = Graph.Make(Op.Member, [], Tile);
+        Graph.Sizes.AssumeNonNegative(length);
+        return Graph.Array(Op.Storage, [length], [Graph.Anchor([])], new Symbol(name, 1, varies: true));
+    }
 }

@@ -12,6 +12,8 @@ namespace Rfsd.Generators.Rewriting;
 /// <param name="trustChecks">Whether sizes count as equal that a check requires to be. Not so within the checks themselves.</param>
 internal class LoopNames(GraphBuilder graph, bool trustChecks = true)
 {
+    private static readonly string[] SpareNames = ["i", "j", "k", "l", "m", "n"];
+
     private readonly Dictionary<(Node, Nest), Node> done = [];
     private readonly Nest top = Nest.Top();
 
@@ -76,6 +78,7 @@ internal class LoopNames(GraphBuilder graph, bool trustChecks = true)
     private Nest EnterLoop(Variable old, Node from, Node to, Nest nest, bool isOrdered)
     {
         if (trustChecks) to = graph.Sizes.Representative(to);
-        return nest.Enter(NestKind.Loop, [old], [graph.LoopVariable(old.Name, from, to, nest.Depth + 1, isOrdered)]);
+        string name = SpareNames.Prepend(old.Name).FirstOrDefault(candidate => !nest.HasIndexNamed(candidate)) ?? old.Name;
+        return nest.Enter(NestKind.Loop, [old], [graph.LoopVariable(name, from, to, nest.Depth + 1, isOrdered)]);
     }
 }

@@ -50,6 +50,8 @@ internal sealed class Nest(NestKind kind, Variable[] old, Variable[] renamed, Ne
     public Nest HomeOf(Node node) =>
         Outwards().First(level => level.Kind == NestKind.Top || (level.Kind != NestKind.Routine && node.UsesAny(level.Old)));
 
+    public bool HasIndexNamed(string name) => Outwards().Any(level => level.Renamed.Any(variable => variable.Name == name));
+
     public Variable Rename(Variable variable)
     {
         Nest? binder = Outwards().FirstOrDefault(level => level.Old.Contains(variable));

@@ -26,7 +26,7 @@ internal sealed class Inliner : Rewriter
         {
             Node map = node.Array;
             Node element = Graph.Substitute(Rewrite(map.Body), map.Bound, [.. node.Indices.Select(Rewrite)]);
-            return element.IsClosed || map.Name is null ? element : GraphBuilder.Named(element, NodeNames.Describe(node));
+            return element.IsClosed || map.Name is null ? element : GraphBuilder.Named(element, map.Name);
         }
 
         Node[] args = [.. node.Args.Select(Rewrite)];

@@ -46,14 +46,13 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData, ISet<Node>
     private static int Cost(Node node, IReadOnlyList<Variable> axes, int limit) =>
         Formula.OwnCost(node, axes, limit, inner => inner.Operation.Cost);
 
-    // A read, or a negated one, costs no more than a read of a table would.
+    // A read, or a change of sign, costs no more than a read of a table would.
     private bool CanBeStored(Node node) => node switch
     {
         { IsClosed: true } or { IsEffect: true } or { IsCondition: true } or { IsInt: true } or { IsArray: true } or { IsPinned: true } => false,
         { Op: Op.Read, Varies: false, Array.IsClosed: false } => includeData,
         { Op: Op.Read or Op.Element or Op.RowProduct or Op.Routine or Op.Anchor or Op.Undefined or Op.Impossible } => false,
-        { Op: Op.Negate or Op.Detach, Args: [{ Op: Op.Read or Op.Element }] } => false,
-        { Op: Op.Product, Value: -1, Powers: [1], Args: [{ Op: Op.Read or Op.Element }] } => false,
+        { Op: Op.Negate or Op.Detach } or { Op: Op.Product, Value: -1, Powers: [1] } => false,
         _ => node.Varies || includeData,
     };
 
@@ -98,6 +97,5 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData, ISet<Node>
         return Indexing.FitsTable(element, own) ? Graph.Read(Store(own, element, node), indices) : null;
     }
 
-    private Node Store(Variable[] axes, Node element, Node original) =>
-        GraphBuilder.Named(Graph.Map(axes, element), original.Name?.Split('_')[0] is { Length: > 0 } name ? name + "Table" : null);
+    private Node Store(Variable[] axes, Node element, Node original) => GraphBuilder.Named(Graph.Map(axes, element), original.Name);
 }

@@ -32,5 +32,16 @@ internal static class Samples
             "int K, double[] y"),
         ["DataOnly"] = ("param mu; let mean = sum(y) / len(y); sum(i in 0..len(y), mu * log(y[i] / mean)) - mu^2", "double[] y"),
         ["MultiNormal"] = ("param x[len(mu)]; multi_normal_lpdf(x, mu, Sigma)", "double[] mu, double[][] Sigma"),
+        ["DesignMatrix"] = ("param beta[cols(X)]; std_normal_lpdf(beta) + bernoulli_logit_lpmf(y, X * beta)", "float[,] X, bool[] y"),
+        ["Groups"] = ("param mu; param tau: positive; param z[J]; let theta = mu + tau * z; normal_lpdf(y, theta[school], exp(z)[school])",
+            "int J, int[] school, double[] y"),
+        ["Slices"] = ("param phi; param h[len(y)]; normal_lpdf(h[1..], phi * h[..len(y) - 1], 1) + normal_lpdf(y, 0, exp(h / 2))", "double[] y"),
+        ["Process"] = ("param alpha: positive; param rho: positive; multi_normal_lpdf(y, 0, add_diag(gp_exp_quad_cov(c, alpha, rho), 0.1))",
+            "double[] c, double[] y"),
+        ["Correlation"] = ("param L[K, K]: cholesky_factor_corr; lkj_corr_cholesky_lpdf(L, 2)", "int K"),
+        ["Categories"] = ("param B[K, cols(W)]; sum(i in 0..rows(W), categorical_logit_lpmf(school[i], B * W[i]))", "int K, double[,] W, int[] school"),
+        ["OpenBound"] = ("param x[len(b)]: lower(b); -dot_self(x)", "double[] b"),
+        ["Undefined"] = ("param rate; exponential_lpdf(y, 2 + rate)", "double[] y"),
+        ["Integers"] = ("param x[2]; sum(i in 0..K, [1, -2, 4][i % 3] * x[div(2 * i, K)])", "int K"),
     };
 }

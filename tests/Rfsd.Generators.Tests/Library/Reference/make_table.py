@@ -19,6 +19,7 @@ import cases.distributions
 import cases.scalars
 from differences import differentiate
 from language import Expression
+from limits import allowance
 
 CASES = cases.scalars.CASES + cases.arrays.CASES + cases.distributions.CASES
 
@@ -33,14 +34,16 @@ def conditioning(point, slopes):
     return INPUT_ERROR * sum(abs(x * slope) for x, slope in zip(point, slopes))
 
 
-def results(expression, point):
+def results(text, expression, point):
     """The value and then each derivative, as pairs of a number and its tolerance."""
     value, gradient, hessian = differentiate(expression, point)
     # A log density is a term of a sum, so errors far below 1 do not matter, in it or in its slope against log x.
     floor = mpf(1 if expression.is_log_density else 0)
-    yield value, VALUE_ERROR * max(floor, abs(value)) + conditioning(point, gradient)
+    in_value, in_slopes = allowance(text, point, value, gradient)
+    yield value, VALUE_ERROR * max(floor, abs(value)) + conditioning(point, gradient) + in_value
     for x, slope, curvatures in zip(point, gradient, hessian):
-        yield slope, DERIVATIVE_ERROR * abs(slope) + conditioning(point, curvatures) + VALUE_ERROR * floor / abs(x or 1)
+        absolute = (VALUE_ERROR * floor + in_slopes) / abs(x or 1)
+        yield slope, DERIVATIVE_ERROR * abs(slope) + conditioning(point, curvatures) + absolute
 
 
 def fits_a_double(number, tolerance):
@@ -62,11 +65,11 @@ def cell(number, tolerance, digits):
     return compact(f"{float(number):.{digits}g} {float(tolerance):.2g}")
 
 
-def rows(expression, points):
+def rows(text, expression, points):
     """One for each point, but none where a result overflows or underflows."""
     for point in points:
         point = point if isinstance(point, tuple) else (point,)
-        value, *derivatives = results(expression, point)
+        value, *derivatives = results(text, expression, point)
         if all(fits_a_double(*result) for result in (value, *derivatives)):
             cells = [cell(*value, 14), *(cell(*derivative, 12) for derivative in derivatives)]
             yield "\t".join(["", " ".join(map(argument, point)), *cells])
@@ -77,7 +80,7 @@ def main():
     lines = ["# Written by Reference/make_table.py, which describes the layout. Do not edit."]
     for text, points in CASES:
         expression = Expression(text)
-        kept = list(rows(expression, points))
+        kept = list(rows(text, expression, points))
         assert kept, f"{text} has no points."
         lines += [f"{text}\t{' '.join(expression.parameters)}", *kept]
     (Path(__file__).resolve().parent.parent / "reference.tsv").write_text("\n".join(lines) + "\n")

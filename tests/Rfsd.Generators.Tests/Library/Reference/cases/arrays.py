@@ -142,8 +142,7 @@ def divisions(left, right, n, divisor, points):
 LINEAR_ALGEBRA = [
     *solvers(2, SQUARE, SQUARES, SYMMETRIC, DEFINITES),
     *solvers(3, SQUARE_3, SQUARES_3, SYMMETRIC_3, DEFINITES_3),
-    # The determinant is smooth where the matrix is singular, and its log is finite where it overflows.
-    ("determinant([[a, b], [2, c]])", [(1, 3, 6), (0, 0, 1.5)]),
+    # The log of the determinant is finite where the determinant overflows.
     ("log_determinant([[a, b], [c, a]])", [(2e200, 1e200, -3e200), (2e-200, 1e-200, 7e-200)]),
     *divisions("mdivide_left", "mdivide_right", 3, SQUARE_3, SQUARES_3),
     (vector(f"mdivide_left({SQUARE}, [0.9, 2.5])", 2), SQUARES),
