@@ -116,7 +116,7 @@ internal sealed class ArrayAlgebra(GraphBuilder graph)
     {
         Node largest = graph.Call(Op.Detach, graph.Loop(Op.Maximum, variable, term));
         if (!term.Varies) return largest;
-        Node isLargest = graph.Equal(term, largest);
+        Node isLargest = graph.Not(graph.Less(term, largest));
         Node ties = graph.Call(Op.Detach, graph.Sum(variable, graph.Indicator(isLargest)));
         return graph.Call(Op.Same, largest, graph.Divide(graph.Sum(variable, graph.Select(isLargest, term, graph.Zero)), ties));
     }

@@ -46,7 +46,7 @@ internal sealed partial class Binder
             Attempt needed = new(attempt.IsInteger && element.IsInteger, attempt.Varies || element.Node.Varies);
             bool isRecurrence = element.Node.Uses(state.Variable) || checks.All.Skip(firstCheck).Any(check => check.Uses(state.Variable));
             if (!isRecurrence) return new ArrayValue(name.Text, [.. axes], element);
-            if (needed == attempt) return Over(name.Text, axes, Recur(state, axes, element.Node, firstCheck), attempt.IsInteger);
+            if (needed == attempt) return Recur(name.Text, state, axes, element with { IsInteger = attempt.IsInteger }, firstCheck);
 
             attempt = needed;
             steps = firstStep;
@@ -58,14 +58,21 @@ internal sealed partial class Binder
         ? transformed + string.Concat(name.Text.Split('_').Skip(1).Select(word => char.ToUpperInvariant(word[0]) + word.Substring(1)))
         : name.Text;
 
-    private Node Recur(Node state, List<Variable> axes, Node element, int firstCheck)
+    private ArrayValue Recur(string name, Node state, List<Variable> axes, NumberValue element, int firstCheck)
     {
         Variable[] loops = [.. axes.Select(axis => graph.NewVariable(axis.Name, graph.Zero, Length(axis)))];
         Node[] indices = [.. axes.Select((axis, k) => graph.Add(graph.Index(loops[k]), axis.From))];
-        Node result = graph.Recurrence(state, loops, graph.Substitute(element, axes, indices));
+        Node result = graph.Recurrence(state, loops, graph.Substitute(element.Node, axes, indices));
         checks.Finish(firstCheck, state, result);
-        return result;
+        if (!EndsInExponential(element.Node, depth: 4)) return Over(name, axes, result, element.IsInteger);
+
+        // A read takes the last step again from the earlier elements, so that stable forms can see it.
+        return new ArrayValue(name, [.. axes], element with { Node = graph.Replace(element.Node, [(state, result)]) });
     }
+
+    private static bool EndsInExponential(Node element, int depth) => element.Op == Op.Select && depth > 0
+        ? element.Args.Skip(1).Any(branch => EndsInExponential(branch, depth - 1))
+        : element.Op is Op.Exp or Op.InvLogit or Op.Phi;
 
     private ArrayValue Over(string name, List<Variable> ranges, Node array, bool isInteger)
     {

@@ -55,5 +55,5 @@ internal sealed class Bounds(GraphBuilder graph, Node u, Node x)
         .Any(node => node.Role == Role.Data || (node.Op == Op.Constant && !node.IsTame) || (node == bound && !node.Varies));
 
     // A stable rewrite would only add rounding to the distance from a bound.
-    private Node LogDistance(Node above, Node below) => graph.Make(Op.Log, [graph.Subtract(above, below)]);
+    private Node LogDistance(Node above, Node below) => graph.SettledLog(graph.Subtract(above, below));
 }

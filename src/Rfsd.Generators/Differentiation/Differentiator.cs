@@ -60,10 +60,11 @@ internal sealed partial class Differentiator(GraphBuilder graph)
                 ThroughLoop(node.Variable, flow, inner => inner.Send(node.Body, adjoint));
                 break;
             case Op.Select:
-                Branch(args[0], args[1], args[2]);
+                flow.Send(args[1], adjoint.Where(graph, args[0]));
+                flow.Send(args[2], adjoint.Where(graph, graph.Not(args[0])));
                 break;
             case Op.Min or Op.Max:
-                Branch(node.Op == Op.Min ? graph.LessOrEqual(args[0], args[1]) : graph.LessOrEqual(args[1], args[0]), args[0], args[1]);
+                ThroughExtreme(node, adjoint, flow);
                 break;
             default:
                 foreach (int k in Enumerable.Range(0, args.Length).Where(k => args[k].Varies))
@@ -74,12 +75,16 @@ internal sealed partial class Differentiator(GraphBuilder graph)
 
                 break;
         }
+    }
 
-        void Branch(Node condition, Node then, Node otherwise)
-        {
-            flow.Send(then, adjoint.Where(graph, condition));
-            flow.Send(otherwise, adjoint.Where(graph, graph.Not(condition)));
-        }
+    // A NaN fails both comparisons, and so reaches the score as it reaches the value.
+    private void ThroughExtreme(Node node, Adjoint adjoint, Flow flow)
+    {
+        Node smaller = node.Args[node.Op == Op.Min ? 0 : 1];
+        Node larger = node.Args[node.Op == Op.Min ? 1 : 0];
+        Node firstWins = graph.LessOrEqual(smaller, larger);
+        flow.Send(node.Args[0], adjoint.Where(graph, node.IsTame ? firstWins : graph.Not(graph.Less(larger, smaller))));
+        flow.Send(node.Args[1], adjoint.Where(graph, graph.Not(firstWins)));
     }
 
     private void ThroughRead(Node read, Adjoint adjoint, Flow flow)

@@ -41,7 +41,7 @@ internal sealed partial class GraphBuilder
         Op.Pow when b.Op == Op.Constant && b.IsInt && Math.Abs(b.Value) <= 64 => Power(a, (int)b.Value),
         Op.Pow when b.Is(0.5) => Call(Op.Sqrt, a),
         Op.Pow when b.Is(-0.5) => Power(Call(Op.Sqrt, a), -1),
-        Op.Pow when a.Op == Op.Exp => Exp(Multiply(b, a.Args[0])),
+        Op.Pow when a.Op is Op.Exp or Op.InvLogit or Op.Phi => Exp(Multiply(b, Log(a))),
         Op.Pow => Folded(a, b, Math.Pow) ?? Make(op, [a, b]),
         Op.Min or Op.Max when a == b => a,
         Op.Max when b.Is(0) && a.Sign != Sign.Any => a,

@@ -7,11 +7,16 @@ namespace Rfsd.Generators.Graph;
 //   log(Phi(x))               →  log_phi(x)
 internal sealed partial class GraphBuilder
 {
+    private const double NearOverflow = 500;
+
     private readonly Dictionary<Node, Node> logs = [];
     private readonly Dictionary<Node, bool> hasStableLog = [];
     private readonly Dictionary<Node, (Node Weight, Node Exponent)?> exponentials = [];
 
     public Node LogSumExp(Variable variable, Node term) => ShiftedLogSum(variable, One, term);
+
+    /// <summary>A log that no stable form is to rewrite, now or when its argument changes.</summary>
+    public Node SettledLog(Node x) => Make(Op.Log, [x], detail: Node.Settled);
 
     private Node StableLog1p(Node x)
     {
@@ -42,7 +47,7 @@ internal sealed partial class GraphBuilder
         Op.Phi => Call(Op.LogPhi, x.Args[0]),
         Op.InvLogit => Negate(Log1pExp(Negate(x.Args[0]))),
         Op.Select => Select(x.Args[0], Log(x.Args[1]), Log(x.Args[2])),
-        Op.Product => LogOfProduct(x),
+        Op.Product => LogOfShare(x) ?? LogOfProduct(x),
         _ => StableLogOfSum(x, One),
     };
 
@@ -95,10 +100,36 @@ internal sealed partial class GraphBuilder
         if (terms.All(term => term.Weight.Sign == Sign.Positive))
             return terms.Select(term => Add(Log(term.Weight), term.Exponent)).Aggregate((a, b) => Call(Op.LogSumExp, a, b));
 
+        if (terms.Count == 2 && terms.FindIndex(term => term.Weight.Is(1) && term.Exponent.Is(0)) is >= 0 and int one)
+            return Log1pOfExponential(terms[1 - one].Weight, terms[1 - one].Exponent);
+
         // Weights that may be zero or negative cannot go into the exponent.
         Node largest = terms.Select(term => Candidate(term.Weight, term.Exponent)).Aggregate((a, b) => Call(Op.Max, a, b));
         Node shift = Call(Op.Detach, largest);
-        return Add(shift, Make(Op.Log, [Total(terms.Select(term => Shifted(term.Weight, term.Exponent, shift)))]));
+        return Add(shift, SettledLog(Total(terms.Select(term => Shifted(term.Weight, term.Exponent, shift)))));
+    }
+
+    // No shift until overflow is near, so that a tiny result keeps its digits.
+    private Node Log1pOfExponential(Node weight, Node exponent)
+    {
+        Node shift = Call(Op.Detach, Call(Op.Max, Subtract(exponent, Constant(NearOverflow)), Zero));
+        Node term = Multiply(weight, Exp(Subtract(exponent, shift)));
+        Node log = Make(Op.Log1p, [term], detail: Node.Settled);
+        return Add(log, Call(Op.Detach, Select(Equal(term, Zero), Zero, shift)));
+    }
+
+    // log(p / (p + q)), which is tiny where p is much the larger.
+    private Node? LogOfShare(Node product)
+    {
+        foreach ((Node sum, int power) in Factors(product).Where(entry => entry is ({ Op: Op.Add }, -1)))
+        {
+            int place = System.Array.FindIndex(sum.Args, arg => arg.Op == Op.Exp && Factors(product).Contains((arg, 1)));
+            if (place < 0) continue;
+            Node rest = Product(1, [(product, 1), (sum, -power), (sum.Args[place], -1)]);
+            if (rest.Sign == Sign.Positive) return Subtract(Log(rest), Call(Op.Log1p, Divide(sum.Args[1 - place], sum.Args[place])));
+        }
+
+        return null;
     }
 
     private bool IsDifference(Node sum) =>
@@ -120,7 +151,7 @@ internal sealed partial class GraphBuilder
     private Node ShiftedLogSum(Variable variable, Node weight, Node exponent)
     {
         Node shift = Call(Op.Detach, Loop(Op.Maximum, variable, Candidate(weight, exponent)));
-        return Add(shift, Make(Op.Log, [Sum(variable, Shifted(weight, exponent, shift))]));
+        return Add(shift, SettledLog(Sum(variable, Shifted(weight, exponent, shift))));
     }
 
     // A term of weight zero must not set the shift, and may then lie far above it.

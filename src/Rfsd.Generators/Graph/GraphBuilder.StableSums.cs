@@ -1,3 +1,5 @@
+using Rfsd.Generators.Diagnostics;
+
 namespace Rfsd.Generators.Graph;
 
 // Rewrites of sums and ratios that cancel or overflow.
@@ -6,22 +8,38 @@ namespace Rfsd.Generators.Graph;
 //   lgamma(y + phi) - lgamma(phi) →  log_rising(phi, y)
 internal sealed partial class GraphBuilder
 {
-    // Shared choices can double at every level.
-    private const int MostChoices = 3;
+    // Shared sums can double at every level.
     private const int MostAddends = 64;
+
+    private readonly Dictionary<(Node Plain, Node Choice), Node?> absorbed = [];
 
     private Node? StableSum(Node a, Node b)
     {
+        if ((LogShare(a, b) ?? LogShare(b, a)) is { } share) return share;
         if (!a.IsExponential && !b.IsExponential) return null;
-        return Absorb(a, b, MostChoices) ?? Absorb(b, a, MostChoices) ?? GammaDifference(a, b);
+        return Absorb(a, b) ?? Absorb(b, a) ?? GammaDifference(a, b);
+    }
+
+    // x - log_sum_exp(x, y)
+    private Node? LogShare(Node part, Node total)
+    {
+        (double coefficient, Node rest) = Split(total);
+        if (rest.Op != Op.LogSumExp || !part.Varies) return null;
+        int place = System.Array.FindIndex(rest.Args, arg => Split(arg) == (-Coefficient(part) / coefficient, Split(part).Term));
+        return place < 0 ? null : Scale(coefficient, Log1pExp(Subtract(rest.Args[1 - place], rest.Args[place])));
     }
 
     // Takes a plain term into an exponential one.
-    private Node? Absorb(Node plain, Node other, int choices)
+    private Node? Absorb(Node plain, Node other)
     {
         if (!other.IsExponential) return null;
         (double coefficient, Node rest) = Split(other);
-        if (rest.Op == Op.Select) return choices > 0 ? AbsorbInChoice(plain, coefficient, rest, choices - 1) : null;
+        if (rest.Op == Op.Select)
+        {
+            if (absorbed.TryGetValue((plain, other), out Node? known)) return known;
+            return absorbed[(plain, other)] = DeepCall.Run(() => AbsorbInChoice(plain, coefficient, rest));
+        }
+
         if (rest.Op == Op.Add)
         {
             Node first = Scale(coefficient, rest.Args[0]);
@@ -40,6 +58,7 @@ internal sealed partial class GraphBuilder
         { Op: Op.InvLogit or Op.Phi } => Call(f.Op, Negate(f.Args[0])),
         { Op: Op.Erf or Op.Tanh } => OnePlus(Make(f.Op, [Negate(f.Args[0])])),
         { Op: Op.Product, Args: [{ Op: Op.Tanh } tanh], Powers: [2] } => Power(Call(Op.Cosh, tanh.Args[0]), -2),
+        { Op: Op.Product } when f.Args.All(factor => factor.Op is Op.Exp or Op.InvLogit or Op.Phi) => Negate(Call(Op.Expm1, Log(f))),
         _ => null,
     };
 
@@ -51,12 +70,12 @@ internal sealed partial class GraphBuilder
         _ => null,
     };
 
-    private Node? AbsorbInChoice(Node plain, double coefficient, Node choice, int choices)
+    private Node? AbsorbInChoice(Node plain, double coefficient, Node choice)
     {
         Node then = Scale(coefficient, choice.Args[1]);
         Node otherwise = Scale(coefficient, choice.Args[2]);
-        Node? stableThen = Absorb(plain, then, choices);
-        Node? stableOtherwise = Absorb(plain, otherwise, choices);
+        Node? stableThen = Absorb(plain, then);
+        Node? stableOtherwise = Absorb(plain, otherwise);
         if (stableThen is null && stableOtherwise is null) return null;
         return Select(choice.Args[0], stableThen ?? Make(Op.Add, [plain, then]), stableOtherwise ?? Make(Op.Add, [plain, otherwise]));
     }
@@ -125,23 +144,26 @@ internal sealed partial class GraphBuilder
         return Scale(coefficient, Rebuild(term, [.. term.Args.Select(addend => Without(addend, unwanted))]));
     }
 
-    // 1 / (1 + exp(-x)), and exp(x) / (1 + exp(x)).
+    // 1 / (1 + exp(-x)), and exp(x) / (exp(x) + exp(y)).
     private Node? StableProduct(double coefficient, List<(Node Factor, int Power)> factors)
     {
-        foreach ((Node factor, int power) in factors)
+        foreach ((Node sum, int power) in factors)
         {
-            if (power >= 0 || factor.Op != Op.Add || !factor.Args.Any(arg => arg.Is(1))) continue;
-            Node exponential = factor.Args[factor.Args[0].Is(1) ? 1 : 0];
-            if (exponential.Op != Op.Exp) continue;
+            if (power >= 0 || sum.Op != Op.Add || !sum.Args.Any(arg => arg.Op == Op.Exp)) continue;
+            if (!sum.Args.All(arg => arg.Sign == Sign.Positive)) continue;
+            int place = System.Array.FindIndex(sum.Args, arg => arg.Op == Op.Exp && PowerOf(arg) > 0);
+            if (place < 0) place = System.Array.FindIndex(sum.Args, arg => arg.Op == Op.Constant);
+            if (place < 0) continue;
 
-            int above = factors.Find(entry => entry.Factor == exponential).Power;
-            int paired = Math.Max(0, Math.Min(-power, above));
-            Node x = exponential.Args[0];
-            return Product(coefficient,
-                [.. factors.Where(entry => entry.Factor != factor), (exponential, -paired),
-                    (Call(Op.InvLogit, x), paired), (Call(Op.InvLogit, Negate(x)), -power - paired)]);
+            // The sum's power is replaced by that of one part, and of that part's share.
+            Node part = sum.Args[place];
+            int count = part.Op == Op.Constant ? -power : Math.Min(-power, PowerOf(part));
+            Node share = Call(Op.InvLogit, Subtract(Log(part), Log(sum.Args[1 - place])));
+            return Product(coefficient, [.. factors, (sum, count), (part, -count), (share, count)]);
         }
 
         return null;
+
+        int PowerOf(Node factor) => factors.Find(entry => entry.Factor == factor).Power;
     }
 }

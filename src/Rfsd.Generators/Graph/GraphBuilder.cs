@@ -54,7 +54,7 @@ internal sealed partial class GraphBuilder(CancellationToken cancellation)
         Op.And => And(args[0], args[1]),
         Op.Or => Or(args[0], args[1]),
         Op.Select => Select(args[0], args[1], args[2]),
-        _ when node.Role == Role.Function && node.Part == 0 => Call(node.Op, args),
+        _ when node.Role == Role.Function && node.Detail == 0 => Call(node.Op, args),
         _ => With(node, args),
     };
 

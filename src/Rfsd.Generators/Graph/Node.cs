@@ -3,6 +3,9 @@ namespace Rfsd.Generators.Graph;
 /// <summary>An operation in the graph. Equal values are one node, and arguments have smaller ids than their users.</summary>
 internal sealed class Node
 {
+    /// <summary>The detail of a function that a stable form produced, and that is not to be rewritten again.</summary>
+    public const int Settled = -1;
+
     public Node(int id, NodeKey key)
     {
         Id = id;

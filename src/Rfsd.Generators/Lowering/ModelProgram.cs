@@ -9,7 +9,7 @@ namespace Rfsd.Generators.Lowering;
 /// <param name="Parameters">The parameters.</param>
 /// <param name="Density">The log density.</param>
 /// <param name="Score">The effects that write the score.</param>
-/// <param name="Spoiler">The effect, to run after those, that makes the score NaN if the data makes the density so.</param>
+/// <param name="Spoiler">The effect, to run after those, that makes the score NaN where a term without a slope leaves no density.</param>
 /// <param name="Formulas">The score in mathematical form, for its doc comment.</param>
 internal sealed record ModelProgram(
     IReadOnlyList<Symbol> Members,
@@ -50,7 +50,7 @@ internal sealed record ModelProgram(
 
     private static IEnumerable<Node> Spoilers(GraphBuilder graph, Node density)
     {
-        Node lost = GraphBuilder.Named(new LostData(graph).Of(density), "termsOfData");
+        Node lost = GraphBuilder.Named(new LostTerms(graph).Of(density), "lostTerms");
         Node spoiler = graph.Select(graph.Equal(lost, lost), graph.Zero, graph.Constant(double.NaN));
         if (spoiler.Is(0)) yield break;
         yield return graph.AddTo(Differentiator.ScoreOf(graph), [graph.Zero], GraphBuilder.Named(spoiler, "nanIfUndefined"));
