@@ -8,9 +8,6 @@ namespace Rfsd.Generators.Binding;
 // Calls of the user's functions and of the primitives.
 internal sealed partial class Binder
 {
-    // Below this a shape that is written as a number loses no digits in the textbook form of its density.
-    private const double SmallShape = 1000;
-
     private Value BindCall(CallSyntax call, Scope scope)
     {
         if (call.Binders.Count > 0) return BindReduction(call, scope);
@@ -49,7 +46,6 @@ internal sealed partial class Binder
             "to_int" => Elementwise(name, operands, numbers => ToInteger(numbers[0], operands[0].Source)),
             "dot" => Dot(call, operands),
             "_varies" => new ConditionValue(graph.Truth(ElementOf(operands[0]).Varies)),
-            "_is_small" => new ConditionValue(graph.Truth(ElementOf(operands[0]) is { Op: Op.Constant, Value: < SmallShape })),
             _ => CallOnArray(call, operands[0]),
         };
     }

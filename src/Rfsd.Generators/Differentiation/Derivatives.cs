@@ -35,9 +35,9 @@ internal static class Derivatives
             Op.LogGamma => g.Call(Op.Digamma, x),
             Op.Digamma => g.Call(Op.Trigamma, x),
             Op.Stirling => g.Call(Op.StirlingSlope, x),
-            Op.LogRising => argument == 0 ? g.Call(Op.DigammaGap, node.Args) : g.Call(Op.Digamma, g.Add(x, node.Args[1])),
+            Op.LogRising => argument == 0 ? DigammaGap(g, x, node.Args[1]) : g.Call(Op.Digamma, g.Add(x, node.Args[1])),
             Op.DigammaGap => g.Subtract(g.Call(Op.Trigamma, g.Add(x, node.Args[1])), argument == 0 ? g.Call(Op.Trigamma, x) : g.Zero),
-            Op.LogBeta => g.Negate(g.Call(Op.DigammaGap, node.Args[argument], node.Args[1 - argument])),
+            Op.LogBeta => g.Negate(DigammaGap(g, node.Args[argument], node.Args[1 - argument])),
             Op.Erf => g.Scale(2 / Math.Sqrt(Math.PI), g.Exp(g.Negate(g.Power(x, 2)))),
             Op.Phi => g.Scale(1 / Math.Sqrt(2 * Math.PI), g.Exp(g.Scale(-0.5, g.Power(x, 2)))),
             Op.InvPhi => g.Scale(Math.Sqrt(2 * Math.PI), g.Exp(g.Scale(0.5, g.Power(node, 2)))),
@@ -81,14 +81,18 @@ internal static class Derivatives
         return g.Product(argument == 0 ? 1 : -1, [(sides[1 - argument], 1), (squares, -1), (longer, -1)]);
     }
 
-    // Both weights come from one exponential and one division. Neither is 1 minus the other unless it is the larger.
+    // The plain difference is cheaper, and loses at most three digits unless x is far above n.
+    private static Node DigammaGap(GraphBuilder g, Node x, Node n)
+    {
+        Node plain = g.Make(Op.Add, [g.Call(Op.Digamma, g.Add(x, n)), g.Negate(g.Call(Op.Digamma, x))]);
+        Node isMild = g.Less(x, g.Scale(1000, n));
+        return g.Select(n.Varies ? isMild : g.Or(isMild, g.Equal(n, g.Zero)), plain, g.Call(Op.DigammaGap, x, n));
+    }
+
     private static Node Weight(GraphBuilder g, Node node, int argument)
     {
-        if (!node.Args[1 - argument].Varies) return g.Call(Op.InvLogit, Difference(g, node.Args[argument], node.Args[1 - argument]));
-        Node odds = g.Make(Op.Exp, [Difference(g, node.Args[1], node.Args[0])]);
-        Node first = g.Make(Op.Divide, [g.One, g.Make(Op.Add, [g.One, odds])]);
-        if (argument == 0) return first;
-        return g.Select(g.Less(odds, g.One), g.Make(Op.Multiply, [odds, first]), g.Make(Op.Subtract, [g.One, first]));
+        Node difference = Difference(g, node.Args[1], node.Args[0]);
+        return g.Call(Op.InvLogit, argument == 1 ? difference : g.Negate(difference));
     }
 
     // Without the outer terms that the two share. Any other regrouping could lose digits.

@@ -45,7 +45,8 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
             Op.Select when args[0].Node.Varies => Code.Call("T.Where", type, Read(args[0]), Arg(1), Arg(2)),
             Op.Select => Choose(Read(args[0]), Arg(1), Arg(2)),
             _ when node.IsCondition => Condition(slot),
-            _ => Code.Call(FunctionName(node), type, [.. args.Select((_, k) => node.Varies ? Arg(k) : Arg(k).As(type)), .. Part(node)]),
+            Op.Lazy => Choose(AnyLane(args[0]), Call((Op)node.Tag!, node, [.. args.Skip(1)], type, asInt), Code.Number(0)),
+            _ => Call(node.Op, node, args, type, asInt),
         };
     }
 
@@ -60,7 +61,16 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
         return $"{Read(product.Tile)}[{Read(product.Row)} % MatrixProduct.Tile]";
     }
 
-    private static Code[] Part(Node node) => Operations.HasParts(node.Op) ? [Code.Number(node.Part)] : [];
+    // The runtime names its functions after the operations.
+    private Code Call(Op op, Node node, Slot[] args, string type, bool asInt)
+    {
+        Operation operation = Operations.Of(op);
+        string name = node.Varies ? $"{operation.OnLanes}.{op}{(args.All(arg => arg.Node.Varies) ? "" : "<T>")}" : $"{operation.OnData}.{op}";
+        IEnumerable<Code> arguments = args.Select(arg => asInt ? ReadInt(arg) : Read(arg)).Select(arg => node.Varies ? arg : arg.As(type));
+        return Code.Call(name, type, Operations.HasParts(op) ? [.. arguments, Code.Number(node.Part)] : [.. arguments]);
+    }
+
+    private Code AnyLane(Slot condition) => condition.Node.Varies ? Code.Call("LaneMath.Any", Code.Bool, Read(condition)) : Read(condition);
 
     private static bool IsInlineProduct(Slot slot) => slot is { IsNamed: false, Node: { Op: Op.Multiply, Varies: true } };
 
@@ -103,7 +113,7 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
 
         return node.Op switch
         {
-            Op.AnyLane => Code.Call("LaneMath.Any", Code.Bool, Read(args[0])),
+            Op.AnyLane => AnyLane(args[0]),
             Op.Truth => new Code(node.Value == 1 ? "true" : "false", type),
             Op.Equal => node.Varies ? Code.Call("T.Equal", type, Read(args[0]), Read(args[1])) : Compare(args[0], "==", args[1]),
             Op.Less or Op.LessOrEqual when args[0].Node.Op == Op.Constant => Compare(args[1], node.Op == Op.Less ? ">" : ">=", args[0]),
@@ -115,12 +125,5 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
             Op.And => Code.Binary(Read(args[0]), "&&", Read(args[1]), Precedence.And, type),
             _ => Code.Binary(Read(args[0]), "||", Read(args[1]), Precedence.Or, type),
         };
-    }
-
-    // The runtime names its functions after the operations.
-    private static string FunctionName(Node node)
-    {
-        if (!node.Varies) return $"{node.Operation.OnData}.{node.Op}";
-        return $"{node.Operation.OnLanes}.{node.Op}{(node.Args.All(arg => arg.Varies) ? "" : "<T>")}";
     }
 }

@@ -60,14 +60,14 @@ internal sealed class MethodSplitter
         _ => 0,
     };
 
-    private static int Cost(Slot slot) => !slot.Node.Varies ? 0 : slot.Args.Sum(OperandCost) + OwnCost(slot.Node);
+    private static int Cost(Slot slot) => !slot.Node.Varies ? 0 : slot.Args.Sum(OperandCost) + OwnCost(slot.Node.Op == Op.Lazy ? (Op)slot.Node.Tag! : slot.Node.Op);
 
     // A function that is called, and not inlined, counts as one operation.
-    private static int OwnCost(Node node) => node.Op switch
+    private static int OwnCost(Op op) => op switch
     {
         Op.Min or Op.Max => 4,
         Op.Sqrt => 1,
-        _ => node.Operation.OnLanes == "T" ? node.Operation.Cost : 1,
+        _ => Operations.Of(op).OnLanes == "T" ? Operations.Of(op).Cost : 1,
     };
 
     // A number has to be broadcast.

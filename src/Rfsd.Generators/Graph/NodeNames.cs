@@ -19,7 +19,7 @@ internal static class NodeNames
         Op.Map => WithoutIndices(Describe(node.Body)) + "Table",
         Op.Solve or Op.SolveLower or Op.SolveUpper => "solution",
         _ when node.IsCondition => "holds",
-        _ => char.ToLowerInvariant(node.Op.ToString()[0]) + node.Op.ToString().Substring(1),
+        _ => Uncapitalised((node.Tag as Op? ?? node.Op).ToString()),
     };
 
     public static string OfAdjoint(Node node) => Join("d", Describe(node))!;
@@ -61,6 +61,8 @@ internal static class NodeNames
 
     public static string WithoutIndices(string name) =>
         System.Text.RegularExpressions.Regex.Replace(name, "(Table)?_(at|[a-z])(?![a-z])", "");
+
+    private static string Uncapitalised(string name) => char.ToLowerInvariant(name[0]) + name.Substring(1);
 
     private static string Short(string name) => name.Length > Longest ? name.Substring(0, Longest) : name;
 

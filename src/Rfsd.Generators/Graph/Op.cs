@@ -78,6 +78,9 @@ internal enum Op
     LogVonMisesCdf, // angle, concentration
     LogBesselI, // order, x; the result is less x
 
+    // One of those functions, named by the tag, where any lane needs it, and otherwise zero: condition, arguments.
+    Lazy,
+
     // Conditions.
     Truth,
     Less,

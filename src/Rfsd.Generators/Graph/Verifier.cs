@@ -90,7 +90,7 @@ internal static class Verifier
         Op.Result or Op.Total => Kind.Routine,
         Op.Storage => Kind.Anchor,
         Op.Not or Op.And or Op.Or or Op.AnyLane => Kind.Condition,
-        Op.Select or Op.Require or Op.If or Op.While when k == 0 => Kind.Condition,
+        Op.Select or Op.Lazy or Op.Require or Op.If or Op.While when k == 0 => Kind.Condition,
         Op.Read or Op.Store or Op.AddTo or Op.Assign or Op.Pop when k == 0 => Kind.Array,
         Op.Routine or Op.If or Op.While => Kind.Statement,
         Op.For when k >= 2 => Kind.Statement,

@@ -29,14 +29,15 @@ internal sealed record ModelProgram(
         Node density = stages.Plan(model.Density);
         Node[] writes = stages.Differentiate(density, model.Parameters.Select(parameter => parameter.Coordinates));
         Node[] spoilers = [.. Spoilers(graph, density)];
-        Node[] lowered = stages.Lower([density, .. writes, .. spoilers]);
+        Node[] score = stages.Lower([.. writes, .. spoilers]);
+        Node value = stages.Lower([density])[0];
         return new ModelProgram(
             model.Members,
             stages.LowerChecks([.. model.Checks]),
             [.. model.Parameters.Select(Lower)],
-            lowered[0],
-            [.. lowered.Skip(1).Take(writes.Length)],
-            spoilers.Length > 0 ? lowered[^1] : null,
+            value,
+            [.. score.Take(writes.Length)],
+            spoilers.Length > 0 ? score[^1] : null,
             [.. Listing.Of([.. model.Parameters.SelectMany((parameter, k) => Labelled(parameter, writes[k]))], LongestFormula)
                 .Take(MostFormulas)]);
 

@@ -18,9 +18,10 @@ internal sealed class Stages(GraphBuilder graph, Action<string, Node[]>? observe
         root = NameLoops([root])[0];
         root = Run("inlining", [root], new Inliner(graph, root).Rewrite)[0];
         root = NameLoops([root])[0];
-        root = Run("tabulating", [root], new Tabulator(graph, includeData: false, Tabulator.Repeated(root)).Rewrite)[0];
+        root = Run("tabulating", [root], new Tabulator(graph).Rewrite)[0];
         root = Run("placing operands", [root], new MatrixOperands(graph).Rewrite)[0];
-        return NameLoops([root])[0];
+        root = NameLoops([root])[0];
+        return Run("tabulating repeats", [root], new Tabulator(graph, repeated: Tabulator.Repeated(root)).Rewrite)[0];
     }
 
     /// <summary>For each parameter, what writes its part of the score of a planned density.</summary>
@@ -30,13 +31,15 @@ internal sealed class Stages(GraphBuilder graph, Action<string, Node[]>? observe
         return NameLoops(Run("differentiation", writes, node => node));
     }
 
-    /// <summary>Brings planned roots close to the code that is printed.</summary>
+    /// <summary>Brings the planned roots of one method close to the code that is printed.</summary>
     public Node[] Lower(Node[] roots)
     {
         roots = Run("tiling", roots, new TiledProducts(graph).Rewrite);
+        roots = Run("sharing odds", roots, new SharedOdds(graph, roots).Rewrite);
         roots = Run("arithmetic", roots, new Arithmetic(graph).Rewrite);
-        roots = Run("tabulating data", roots, new Tabulator(graph, includeData: true, new HashSet<Node>()).Rewrite);
-        return Flatten(roots);
+        roots = Run("tabulating data", roots, new Tabulator(graph, includeData: true).Rewrite);
+        roots = Flatten(roots);
+        return Run("skipping calls", roots, new LazyCalls(graph, roots).Rewrite);
     }
 
     /// <summary>Lowers the checks on data, which can trust no size and are run once.</summary>

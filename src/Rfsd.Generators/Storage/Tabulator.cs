@@ -8,14 +8,14 @@ namespace Rfsd.Generators.Storage;
 /// element, a costly term that a later loop needs again, and, if asked, any function of data.
 /// <code>sum(i in 0..N, exp(u[g[i]]))  →  sum(i in 0..N, table[g[i]]) where table = [k in 0..J, exp(u[k])]</code>
 /// </summary>
-internal sealed class Tabulator(GraphBuilder graph, bool includeData, ISet<Node> repeated) : LoopNames(graph)
+internal sealed class Tabulator(GraphBuilder graph, bool includeData = false, ISet<Node>? repeated = null) : LoopNames(graph)
 {
     // Less than this is as cheap to compute again as to store.
     private const int Costly = 10;
     private const int VeryCostly = 40;
 
     private readonly Gathers gathers = new(graph);
-    private readonly HashSet<Node> elements = [];
+    private readonly LoopNames asItIs = new(graph);
 
     /// <summary>The costly nodes that stand in two loops of which one may wait for the other. The loops must have been named.</summary>
     public static HashSet<Node> Repeated(Node root)
@@ -24,11 +24,12 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData, ISet<Node>
         HashSet<Node> found = [];
         foreach (Node loop in Walk.From([root]).Where(node => node.Op is Op.Sum or Op.Maximum or Op.Map))
         {
-            Variable[] index = [loop.Bound[^1]];
-            foreach (Node node in Walk.From([loop.Body], inner => inner.Varies && inner.UsesAny(index)))
+            Variable index = loop.Bound[^1];
+            foreach (Node node in Walk.From([loop.Body], inner => inner.Varies && inner.Uses(index)))
             {
+                if (node.Free.Any(variable => variable.Depth > index.Depth)) continue;
                 if (!heights.TryGetValue(node, out int height)) heights[node] = loop.Height;
-                else if (height != loop.Height && Cost(node, index, VeryCostly) > VeryCostly) found.Add(node);
+                else if (height != loop.Height && Cost(node, [index], VeryCostly) > VeryCostly) found.Add(node);
             }
         }
 
@@ -37,8 +38,8 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData, ISet<Node>
 
     protected override Node Map(Node node, Nest nest)
     {
-        // The element of an array is being stored already.
-        if (node.Op == Op.Map) elements.Add(node.Body);
+        // The constructor computes it once.
+        if (node is { IsClosed: true, Varies: false, IsEffect: false }) return asItIs.Rewrite(node);
         Node? read = CanBeStored(node) ? Tabulate(node, nest.Loops) : null;
         return read is null ? base.Map(node, nest) : Visit(read, nest);
     }
@@ -69,15 +70,12 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData, ISet<Node>
             if (isInvariant && Table(node, inside) is { } table) return table;
         }
 
-        return repeated.Contains(node) && !IsBeingStored(node) ? Table(node, [loops[^1]], mayBeUneven: true) : null;
+        return repeated?.Contains(node) == true ? Table(node, [loops[^1]], mayBeUneven: true) : null;
     }
-
-    private bool IsBeingStored(Node node) => elements.Contains(node);
 
     private Node? Table(Node node, List<Variable> axes, bool mayBeUneven = false)
     {
         if (axes.Count == 0 || !(mayBeUneven || axes.All(axis => axis.IsRectangular)) || !Indexing.FitsTable(node, axes)) return null;
-        if (!node.Varies && IsBeingStored(node)) return null;
         Variable[] own = [.. axes.Select(axis => Graph.NewVariable(axis.Name, Graph.Zero, Graph.Subtract(axis.To, axis.From)))];
         Node element = Graph.Replace(node, axes.Select((axis, k) => (Graph.Index(axis), Graph.Add(Graph.Index(own[k]), axis.From))));
         return Graph.Read(Store(own, element, node), [.. axes.Select(axis => Graph.Subtract(Graph.Index(axis), axis.From))]);

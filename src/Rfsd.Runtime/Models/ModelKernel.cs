@@ -9,7 +9,7 @@ namespace Rfsd.CompilerServices;
 public abstract class ModelKernel
 {
     // With more than this in the matrices of a block, its points are taken one at a time.
-    private const long MostBlockBytes = 128 << 20;
+    private const long MostBlockBytes = 256 << 20;
 
     private long matrixCells;
 
