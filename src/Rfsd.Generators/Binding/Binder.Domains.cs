@@ -28,6 +28,7 @@ internal sealed partial class Binder
             undefined = graph.Add(undefined, domain.Name.Text switch
             {
                 "covariance" => CheckCovariance(argument, (ArrayValue)operand.Value),
+                "factor" => graph.Zero,
                 "shares" => graph.Add(CheckEach(), CheckTotal(argument, graph.Sum(axes, element.Node))),
                 _ => CheckEach(),
             });
@@ -112,6 +113,7 @@ internal sealed partial class Binder
         {
             "between" => "between(0, 1)",
             "simplex" or "shares" => "simplex",
+            "factor" => "cholesky_factor_corr",
             "covariance" => function.StartsWith("lkj", StringComparison.Ordinal) ? "corr_matrix" : "cov_matrix",
             _ => "positive",
         };

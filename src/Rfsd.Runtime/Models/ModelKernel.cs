@@ -117,12 +117,12 @@ public abstract class ModelKernel
         where T : unmanaged, ILanes<T>
     {
         Span<double> row = scratch.Take<double>(Dimension);
+        Span<double> slopes = scratch.Take<double>(Dimension);
         Span<double> scores = score.Numbers();
         for (int lane = 0; lane < T.Count; lane++)
         {
-            CopyLane(point, lane, row);
-            Score(row, row);
-            for (int d = 0; d < row.Length; d++) scores[d * T.Count + lane] = row[d];
+            if (TakeLane(point, lane, row)) Score(row, slopes);
+            for (int d = 0; d < row.Length; d++) scores[d * T.Count + lane] = slopes[d];
         }
     }
 
@@ -132,20 +132,24 @@ public abstract class ModelKernel
     {
         Span<double> row = scratch.Take<double>(Dimension);
         Span<T> result = scratch.Take<T>(1);
-        for (int lane = 0; lane < T.Count; lane++)
-        {
-            CopyLane(point, lane, row);
-            result.Numbers()[lane] = LogDensity(row);
-        }
-
+        Span<double> logs = result.Numbers();
+        for (int lane = 0; lane < T.Count; lane++) logs[lane] = TakeLane(point, lane, row) ? LogDensity(row) : logs[lane - 1];
         return result[0];
     }
 
-    private static void CopyLane<T>(ReadOnlySpan<T> block, int lane, Span<double> row)
+    /// <summary>Copies a lane over the one before it, and says whether it is new. The lanes that pad a block are not.</summary>
+    private static bool TakeLane<T>(ReadOnlySpan<T> block, int lane, Span<double> row)
         where T : unmanaged, ILanes<T>
     {
         ReadOnlySpan<double> numbers = MemoryMarshal.Cast<T, double>(block);
-        for (int d = 0; d < row.Length; d++) row[d] = numbers[d * T.Count + lane];
+        bool isNew = lane == 0;
+        for (int d = 0; d < row.Length; d++)
+        {
+            isNew |= row[d] != numbers[d * T.Count + lane];
+            row[d] = numbers[d * T.Count + lane];
+        }
+
+        return isNew;
     }
 
     private static ReadOnlySpan<Lanes1> AsLanes(ReadOnlySpan<double> numbers) => MemoryMarshal.Cast<double, Lanes1>(numbers);

@@ -87,6 +87,7 @@ RESHAPING = [
         vector(f"sub_row({WIDE}, 0, 1, 2)", 2), vector(f"diagonal({SQUARE_3})", 3),
         *(vector(f"{name}({WIDE})", 6) for name in ("to_vector", "to_row_vector", "to_array_1d")),
         matrix(f"to_array_2d({WIDE})", 2, 3), matrix("to_matrix([a, b, c, d, f, g], 2, 3)", 2, 3),
+        matrix("to_matrix([a, b, c, d, f, g], 2, 3, 0)", 2, 3), f"dot(dims({WIDE}), [a, b])",
         matrix(f"transpose({WIDE})", 3, 2)),
     *ordinary(
         1, *(vector(f"{name}(a, 3)", 3) for name in ("rep_vector", "rep_row_vector", "rep_array")),

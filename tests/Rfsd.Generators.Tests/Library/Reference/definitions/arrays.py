@@ -18,6 +18,7 @@ def _lower(A): return _table(rows(A), cols(A), lambda i, j: A[i][j] if j <= i el
 def len_(x): return len(x)
 def size(x): return len(x)
 def num_elements(x): return len(x.elements)
+def dims(A): return Array([len(A), len(A[0])])
 def rows(A): return len(A)
 def cols(A): return len(A[0])
 def sum_(x): return fsum(x.elements)
@@ -78,7 +79,7 @@ def to_vector(A): return A.transposed.elements
 def to_row_vector(A): return to_vector(A)
 def to_array_1d(A): return A.elements
 def to_array_2d(A): return A
-def to_matrix(v, m, n): return _table(m, n, lambda i, j: v[i + j * m])
+def to_matrix(v, m, n, by_columns=1): return _table(m, n, lambda i, j: v[i + j * m if by_columns else i * n + j])
 def transpose(A): return A.transposed
 
 
