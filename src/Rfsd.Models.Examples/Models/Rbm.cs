@@ -3,8 +3,7 @@ namespace Rfsd.Models.Examples;
 /// <summary>The Gauss-Bernoulli restricted Boltzmann machine, with its hidden units of ±1 summed out.</summary>
 [LogDensity("""
     param x[rows(W)];
-    dot(B, x) - dot(x, x) / 2
-      + sum(j in 0..cols(W), log_cosh(C[j] + sum(i in 0..rows(W), x[i] * W[i, j]) / 2))
+    dot(B, x) - dot(x, x) / 2 + sum(log_cosh(C + x * W / 2))
     """)]
 internal sealed partial record Rbm(double[][] W, double[] B, double[] C)
 {
