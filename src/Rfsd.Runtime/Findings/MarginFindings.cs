@@ -17,6 +17,7 @@ internal sealed class MarginFindings(MarginSet given, MarginSet model, Func<int,
 
     private const int PairsTried = 64;
 
+    private readonly int[] columns = model.DistinctColumns();
     private readonly string about = basis == Basis.EstimatedMargin ? "about " : "";
 
     /// <summary>Whether an aspect of a column of the model is known well enough to speak of.</summary>
@@ -25,7 +26,7 @@ internal sealed class MarginFindings(MarginSet given, MarginSet model, Func<int,
     public IReadOnlyList<Evidence> Find(Execution execution)
     {
         List<Evidence?> found = [];
-        for (int column = 0; column < given.Width; column++)
+        foreach (int column in columns)
         {
             execution.Cancellation.ThrowIfCancellationRequested();
             ParameterError error = new(name(column), given, model, column);
@@ -37,8 +38,8 @@ internal sealed class MarginFindings(MarginSet given, MarginSet model, Func<int,
             found.AddRange(location, scale, needsShape ? Shape(column) : null);
         }
 
-        int[] columns = [.. Enumerable.Range(0, given.Width).Where(k => !model.HasHeavyTails(k) && IsKnown(k, Aspect.Correlation))];
-        foreach ((int a, int b) in Correlations.MostDifferent(given, model, columns, PairsTried, execution))
+        int[] paired = [.. columns.Where(k => !model.HasHeavyTails(k) && IsKnown(k, Aspect.Correlation))];
+        foreach ((int a, int b) in Correlations.MostDifferent(given, model, paired, PairsTried, execution))
             found.Add(Correlation(a, b));
 
         // A fault of one parameter is easier to act on than one of a pair, and pairs are many.
@@ -52,25 +53,25 @@ internal sealed class MarginFindings(MarginSet given, MarginSet model, Func<int,
         // A skewed margin that is too narrow has a shifted mean for that reason alone, which is no fault of its own.
         double skew = error.UsesQuantiles ? 0 : (model.Quantiles(column).Center - error.ModelMean) / error.ModelSpread;
         double explained = 2 * Math.Abs(skew * (1 - error.SpreadRatio));
-        if (!(PValue((Math.Abs(error.MeanShift) - explained) / error.ShiftNoise, given.Width) <= Level)) return null;
+        if (!(PValue((Math.Abs(error.MeanShift) - explained) / error.ShiftNoise, columns.Length) <= Level)) return null;
 
         string size = Invariant($"{about}{Math.Abs(error.MeanShift):f2}{PlusMinus(error.MeanShiftError)}");
         double z = error.MeanShift / error.ShiftNoise;
-        return Finding(error.Parameter, Aspect.Location, z, given.Width, error.MeanShift, $"{error.CenterName} off by {size} sd");
+        return Finding(error.Parameter, Aspect.Location, z, columns.Length, error.MeanShift, $"{error.CenterName} off by {size} sd");
     }
 
     private Evidence? Scale(ParameterError error)
     {
         string extent = Invariant($"spread {about}{error.SpreadRatio:f2}{PlusMinus(error.SpreadRatioError)} of the model's");
         double z = Math.Log(error.SpreadRatio) / error.LogSpreadError;
-        return Finding(error.Parameter, Aspect.Scale, z, given.Width, error.SpreadRatio, extent);
+        return Finding(error.Parameter, Aspect.Scale, z, columns.Length, error.SpreadRatio, extent);
     }
 
     private Evidence? Shape(int column)
     {
         (double z, double gap) = Shapes.Compare(given, model, column);
         string extent = Invariant($"distribution function off by {about}{gap:f2} at most");
-        return Finding(name(column), Aspect.Shape, z, Shapes.Count * given.Width, gap, extent);
+        return Finding(name(column), Aspect.Shape, z, Shapes.Count * columns.Length, gap, extent);
     }
 
     private Evidence? Correlation(int a, int b)
@@ -79,7 +80,8 @@ internal sealed class MarginFindings(MarginSet given, MarginSet model, Func<int,
         (double theirs, double theirError) = Correlations.Of(model, a, b);
         double z = (Math.Atanh(ours) - Math.Atanh(theirs)) / double.Hypot(ourError, theirError);
         string extent = Invariant($"{ours:f2}, where the model has {about}{theirs:f2}");
-        return Finding(name(a), Aspect.Correlation, z, given.Width * (given.Width - 1.0) / 2, ours - theirs, extent, name(b));
+        double pairs = columns.Length * (columns.Length - 1.0) / 2;
+        return Finding(name(a), Aspect.Correlation, z, pairs, ours - theirs, extent, name(b));
     }
 
     private Evidence? Finding(string parameter, Aspect aspect, double z, double rivals, double size, string extent, string? partner = null)

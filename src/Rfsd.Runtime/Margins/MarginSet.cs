@@ -14,6 +14,7 @@ internal sealed class MarginSet
     // A standard deviation is of no use if a few draws make it, or if it is all in a tail far beyond the bulk, as a Cauchy's is.
     private const double MostFourthShare = 0.08, MostKurtosis = 70, MostDeviationRatio = 4;
 
+    private readonly ScoreSource source;
     private readonly Margin[] byMoments;
     private readonly double[] fourthShares;
     private readonly int rows;
@@ -27,6 +28,7 @@ internal sealed class MarginSet
         Sample sample = draws.Sample;
         Width = sample.Width;
         Blocks = blocks.Count;
+        source = draws.Source;
         rows = sample.Count;
         (byMoments, fourthShares) = ByMoments(sample, blocks);
 
@@ -51,12 +53,18 @@ internal sealed class MarginSet
 
     public Margin Moments(int column) => (Known ?? byMoments)[column];
 
+    public bool IsConstant(int column) =>
+        double.IsFinite(Moments(column).Spread) && Constancy.IsRounding(Moments(column).Spread, Moments(column).Center);
+
     public bool HasHeavyTails(int column)
     {
         if (!(fourthShares[column] < MostFourthShare)) return true;
         bool isPeaked = fourthShares[column] * rows > MostKurtosis;
         return isPeaked && byMoments[column].Spread > MostDeviationRatio * Bulk.Of(pilot, Width, column).Scale;
     }
+
+    /// <summary>The columns that vary, and that do not mirror another.</summary>
+    public int[] DistinctColumns() => [.. source.DistinctColumns().Where(column => !IsConstant(column))];
 
     public Margin Quantiles(int column)
     {

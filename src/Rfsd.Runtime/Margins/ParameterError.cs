@@ -1,4 +1,5 @@
 using Rfsd.Margins;
+using Rfsd.Passes;
 using static System.FormattableString;
 
 namespace Rfsd;
@@ -15,14 +16,14 @@ public sealed class ParameterError
     internal ParameterError(string parameter, MarginSet given, MarginSet model, int column)
     {
         Parameter = parameter;
-        UsesQuantiles = model.HasHeavyTails(column) || !double.IsFinite(given.Moments(column).Spread);
+        UsesQuantiles = !model.IsConstant(column) && (model.HasHeavyTails(column) || !double.IsFinite(given.Moments(column).Spread));
         Margin ours = UsesQuantiles ? given.Quantiles(column) : given.Moments(column);
         Margin theirs = UsesQuantiles ? model.Quantiles(column) : model.Moments(column);
         ModelMean = theirs.Center;
         ModelSpread = theirs.Spread;
 
         // A value that is constant by construction, such as a simplex of one, cannot be wrong.
-        if (theirs.Spread <= 1e-14 * Math.Abs(theirs.Center)) return;
+        if (Constancy.IsRounding(theirs.Spread, theirs.Center)) return;
 
         MeanShift = (ours.Center - theirs.Center) / theirs.Spread;
         ShiftNoise = double.Hypot(ours.CenterError, theirs.CenterError) / theirs.Spread;
@@ -62,6 +63,9 @@ public sealed class ParameterError
     internal double ShiftNoise { get; }
 
     internal double LogSpreadError { get; }
+
+    /// <summary>False for a value that is constant or repeats another, so that its error tells nothing new.</summary>
+    internal bool IsDistinct { get; init; } = true;
 
     internal bool StandsOut => ShiftStandsOut || Math.Abs(Math.Log(SpreadRatio)) > NoiseLimit * LogSpreadError;
 

@@ -27,8 +27,16 @@ internal sealed class ParameterLayout
         HasConstraints |= constraint is not null;
     }
 
-    /// <summary>The name of the value that a coordinate governs.</summary>
-    public string CoordinateName(int coordinate) => Names[Find(coordinate).Value];
+    /// <summary>The place of the value that a coordinate governs.</summary>
+    public int ValueOf(int coordinate) => Find(coordinate).Value;
+
+    public string CoordinateName(int coordinate) => Names[ValueOf(coordinate)];
+
+    /// <summary>The role of each value.</summary>
+    public IEnumerable<ValueRole> Roles() =>
+        entries.SelectMany(entry => Enumerable.Range(0, entry.Count).Select(flat => entry.Block.RoleOf(flat % entry.Block.Values)));
+
+    public bool Uses(string constraint) => entries.Any(entry => entry.Constraint == constraint && entry.Count > 0);
 
     /// <summary>Whether a coordinate is its value, unchanged.</summary>
     public bool IsUnconstrained(int coordinate) => Find(coordinate).Entry.Constraint is null;
@@ -43,8 +51,12 @@ internal sealed class ParameterLayout
         (Entry entry, int value) = Find(coordinate);
         int size = entry.Block.Values;
         int first = value - (value - entry.FirstValue) % size;
+        if (entry.Block.Form?.FirstImpossible(values.Slice(first, size)) is >= 0 and int place)
+            return FormattableString.Invariant($"{Names[first + place]} is {values[first + place]}, but ")
+                + $"a {entry.Constraint} needs {entry.Block.Demand}";
         if (entry.Block.Demand is { } demand)
-            return $"{Names[first]} to {Names[first + size - 1]} are outside their support ({entry.Constraint}), which needs {demand}";
+            return $"{Names[first]} to {Names[first + size - 1]} are outside their support ({entry.Constraint}), which needs {demand}"
+                + (entry.Block.Form is { IsFactor: false } ? ". One that is nearly singular must be written with more digits" : "");
         if (!entry.IsSimplex)
             return FormattableString.Invariant($"{Names[value]} is {values[value]}, which is outside its support ({entry.Constraint})");
 

@@ -10,24 +10,27 @@ internal sealed record TiedBlock(int Values, int Coordinates, Func<int, int> Val
     private const string Triangular = "zeros above a positive diagonal";
     private const string Definite = "a symmetric, positive definite matrix";
 
+    /// <summary>The form of the matrix, if the values make one.</summary>
+    public MatrixForm? Form { get; private init; }
+
     public static TiedBlock Of(string? constraint, int[] shape) => constraint switch
     {
         "simplex" => new(shape[^1], shape[^1] - 1, k => k),
         "unit_vector" => new(shape[^1], shape[^1] - 1, k => k + 1, "a length of 1"),
         "sum_to_zero" => new(shape[^1], shape[^1] - 1, k => k + 1, "a total of 0"),
-        "cholesky_factor_cov" => Matrix(shape, ByRows(shape, diagonal: true), Triangular),
-        "cov_matrix" => Matrix(shape, ByRows(shape, diagonal: true), Definite),
-        "cholesky_factor_corr" => Matrix(shape, ByRows(shape, diagonal: false), $"{Triangular}, and rows of length 1"),
-        "corr_matrix" => Matrix(shape, ByRows(shape, diagonal: false).OrderBy(place => place % shape[^1]), $"{Definite} with a diagonal of ones"),
+        "cholesky_factor_cov" => Matrix(new(shape[^2], shape[^1], IsFactor: true, IsCorrelation: false), Triangular),
+        "cov_matrix" => Matrix(new(shape[^2], shape[^1], IsFactor: false, IsCorrelation: false), Definite),
+        "cholesky_factor_corr" =>
+            Matrix(new(shape[^2], shape[^1], IsFactor: true, IsCorrelation: true), $"{Triangular}, and rows of length 1"),
+        "corr_matrix" => Matrix(new(shape[^2], shape[^1], IsFactor: false, IsCorrelation: true), $"{Definite} with a diagonal of ones"),
         _ => new(1, 1, k => k),
     };
 
-    private static TiedBlock Matrix(int[] shape, IEnumerable<int> governed, string demand)
-    {
-        int[] places = [.. governed];
-        return new(shape[^2] * shape[^1], places.Length, k => places[k], demand);
-    }
+    public ValueRole RoleOf(int place) => Coordinates == 0 ? ValueRole.Constant : Form?.RoleOf(place) ?? ValueRole.Distinct;
 
-    private static IEnumerable<int> ByRows(int[] shape, bool diagonal) => Enumerable.Range(0, shape[^2])
-        .SelectMany(row => Enumerable.Range(row * shape[^1], Math.Min(shape[^1], diagonal ? row + 1 : row)));
+    private static TiedBlock Matrix(MatrixForm form, string demand)
+    {
+        int[] places = [.. form.Governed()];
+        return new(form.Rows * form.Columns, places.Length, k => places[k], demand) { Form = form };
+    }
 }

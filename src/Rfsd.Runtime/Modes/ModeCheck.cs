@@ -39,7 +39,7 @@ internal static class ModeCheck
     {
         if (shown.Length == 0) return [];
         double[][] places = [.. shown.Select(pair => density.Values(pair.Mode.Peak.Point))];
-        int[] landmarks = FarthestApartFirst(places, Bulk.OfColumns(sample.Values, sample.Width));
+        int[] landmarks = FarthestApartFirst(density.Source.DistinctColumns(), places, Bulk.OfColumns(sample.Values, sample.Width));
         IEnumerable<(string, double)> Named(double[] place) => landmarks.Select(k => (density.Source.ValueName(k), place[k]));
 
         // With two modes there is one comparison, and with more there is one for each.
@@ -53,7 +53,7 @@ internal static class ModeCheck
         })];
     }
 
-    private static int[] FarthestApartFirst(double[][] places, Bulk[] bulks)
+    private static int[] FarthestApartFirst(int[] columns, double[][] places, Bulk[] bulks)
     {
         // Rounded, so that columns which tell nothing keep their order.
         double Range(int column)
@@ -62,7 +62,7 @@ internal static class ModeCheck
             return Math.Round(values.Max() - values.Min(), 1);
         }
 
-        return [.. Enumerable.Range(0, bulks.Length).OrderByDescending(Range)];
+        return [.. columns.OrderByDescending(Range)];
     }
 
     private static IEnumerable<string> Advice(Peak[] peaks)

@@ -53,6 +53,14 @@ internal sealed class ScoreSource
 
     public string ValueName(int column) => Kernel?.ParameterNames[column] ?? names?[column] ?? $"x[{column}]";
 
+    /// <summary>The column of the value that a coordinate governs, as far as that is known.</summary>
+    public int ColumnOf(int coordinate) => Kernel?.Layout.ValueOf(coordinate) ?? Math.Min(coordinate, Width - 1);
+
+    /// <summary>The columns that are neither constant by construction nor the mirror image of another, as far as that is known.</summary>
+    public int[] DistinctColumns() => Kernel is null
+        ? [.. Enumerable.Range(0, Width)]
+        : [.. Kernel.Layout.Roles().Index().Where(value => value.Item == ValueRole.Distinct).Select(value => value.Index)];
+
     public string CoordinateName(int coordinate) =>
         Kernel?.Layout.CoordinateName(coordinate) ?? (Width == Dimension ? ValueName(coordinate) : $"coordinate {coordinate}");
 

@@ -38,6 +38,7 @@ public sealed class RefineResult
 
     /// <summary>
     /// The error of each column of the given sample. It is empty after <c>Stein.Draw</c>.
+    /// A column that is constant by construction has a shift of 0 and a ratio of 1.
     /// If the chains did not converge, the true errors are likely to be larger.
     /// </summary>
     public IReadOnlyList<ParameterError> Errors { get; }
@@ -55,7 +56,7 @@ public sealed class RefineResult
 
             // To pass, all must be within, which needs no allowance for their number. To fail, any one of them will do.
             if (Errors.All(error => error.Size(Normal.InvCDF(0, 1, 1 - ToleranceLevel)) <= limit)) return Rfsd.Verdict.Consistent;
-            double errors = Normal.InvCDF(0, 1, ToleranceLevel / (2 * Errors.Count));
+            double errors = Normal.InvCDF(0, 1, ToleranceLevel / (2 * Math.Max(1, Distinct.Count())));
             return Errors.Any(error => error.Size(errors) > limit) ? Rfsd.Verdict.Rejected : Rfsd.Verdict.Inconclusive;
         }
     }
@@ -68,6 +69,8 @@ public sealed class RefineResult
 
     /// <summary>What else was found, such as separate modes.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    private IEnumerable<ParameterError> Distinct => Errors.Where(error => error.IsDistinct);
 
     /// <summary>Whether the chains converged, and the errors, worst first.</summary>
     public override string ToString()
@@ -84,7 +87,7 @@ public sealed class RefineResult
 
     private IEnumerable<string> ErrorLines()
     {
-        ParameterError[] worst = [.. Errors.OrderByDescending(error => error.StandsOut).ThenByDescending(error => error.Size())];
+        ParameterError[] worst = [.. Distinct.OrderByDescending(error => error.StandsOut).ThenByDescending(error => error.Size())];
         int standing = worst.Count(error => error.StandsOut);
         int shown = Math.Min(worst.Length, Math.Clamp(standing, LeastErrorsShown, MostErrorsShown));
         foreach (ParameterError error in worst[..shown]) yield return $"  {error}";

@@ -66,7 +66,9 @@ internal static class Refiner
     {
         MarginSet ours = new(given.Draws, given.Blocks());
         MarginSet theirs = refinement.Margins();
-        return [.. Enumerable.Range(0, ours.Width).Select(k => new ParameterError(given.Draws.Source.ValueName(k), ours, theirs, k))];
+        HashSet<int> distinct = [.. theirs.DistinctColumns()];
+        return [.. Enumerable.Range(0, ours.Width)
+            .Select(k => new ParameterError(given.Draws.Source.ValueName(k), ours, theirs, k) { IsDistinct = distinct.Contains(k) })];
     }
 
     private static IEnumerable<string> NotesOn(Screened given) => given.Dependence.Obstacle is null

@@ -22,7 +22,10 @@ internal sealed class ChainEnd
         Length = end - start;
 
         double[] rows = sample.Values[((end - Math.Min(Length, RowsForScale)) * sample.Width)..(end * sample.Width)];
-        columns = [.. RowChunks.Spaced(sample.Width, MostColumns).Select(column =>
+
+        // A constant column would make any two rows seem alike.
+        int[] moving = [.. Enumerable.Range(0, sample.Width).Where(column => Moves(rows, sample.Width, column)).DefaultIfEmpty()];
+        columns = [.. RowChunks.Spaced(moving.Length, MostColumns).Select(k => moving[k]).Select(column =>
         {
             double[] values = RowMajor.Column(rows, sample.Width, column);
             Bulk bulk = Bulk.Of(values);
@@ -70,5 +73,15 @@ internal sealed class ChainEnd
         }
 
         return (total / later.Length, squares > 0 ? total / Math.Sqrt(squares) : 0);
+    }
+
+    private static bool Moves(double[] rows, int width, int column)
+    {
+        for (int at = column + width; at < rows.Length; at += width)
+        {
+            if (!Constancy.IsRounding(rows[at] - rows[column], rows[column])) return true;
+        }
+
+        return false;
     }
 }

@@ -55,7 +55,7 @@ internal sealed class Repeats
     /// <summary>Null if the repeats are too few to matter, or no more than rounding would give.</summary>
     public static Repeats? Find(Draws draws)
     {
-        if (!AnyAmongProbed(draws.Sample)) return null;
+        if (!AnyAmongProbed(draws.Sample, draws.Source)) return null;
         Repeats repeats = new(draws);
         if (repeats.AddedPairs() < LeastShare * draws.Count) return null;
         if (repeats.AreCopies) return repeats;
@@ -96,18 +96,21 @@ internal sealed class Repeats
 
     // Equal rows share a hash, so keeping a slice of the hashes keeps whole groups. Evenly spaced rows catch one heavy draw.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool AnyAmongProbed(Sample sample)
+    private static bool AnyAmongProbed(Sample sample, ScoreSource source)
     {
         RowComparer comparer = new(sample, Range.All);
         HashSet<int> seen = new(comparer);
         (double[] values, int width, int count) = (sample.Values, sample.Width, sample.Count);
+
+        // The corners of a matrix may be constant.
+        (int first, int last) = (source.ColumnOf(0), source.ColumnOf(source.Dimension - 1));
         int step = Math.Max(1, count / RowsProbed);
         ulong slice = ulong.MaxValue / (ulong)step;
         int nextEven = 0;
         for (int row = 0; row < count; row++)
         {
             if (row == nextEven) nextEven += step;
-            else if (RowComparer.Mix(RowComparer.Mix(1, values[row * width]), values[(row + 1) * width - 1]) > slice) continue;
+            else if (RowComparer.Mix(RowComparer.Mix(1, values[row * width + first]), values[row * width + last]) > slice) continue;
             if (!seen.Add(row) && !comparer.Equals(row, row - 1)) return true;
         }
 

@@ -14,14 +14,22 @@ internal static class RoundingTies
     public static bool Explain(Draws draws, int[] distinct, int total)
     {
         double pairs = total * (total - 1.0) / 2;
-        double expected = draws.Dimension == 1 ? total * ShareOnLattice(draws.Sample, distinct) : pairs * ChanceOfTie(draws, distinct);
+        Sample free = FreeValues(draws, distinct);
+        double expected = free.Width == 1 ? total * ShareOnLattice(free) : pairs * ChanceOfTie(free);
         return total - distinct.Length <= Margin * expected;
     }
 
-    // Rounded values that often coincide are as often one step apart, which shows as two equal gaps in a row.
-    private static double ShareOnLattice(Sample sample, int[] distinct)
+    // A value that is constant, or that follows from others, ties without any rounding.
+    private static Sample FreeValues(Draws draws, int[] rows)
     {
-        double[] values = [.. distinct.Select(row => sample[row][0]).Order()];
+        int[] columns = [.. Enumerable.Range(0, draws.Dimension).Select(draws.Source.ColumnOf).Distinct()];
+        return new([.. rows.SelectMany(row => columns.Select(column => draws.Sample[row][column]))], columns.Length, null, null);
+    }
+
+    // Rounded values that often coincide are as often one step apart, which shows as two equal gaps in a row.
+    private static double ShareOnLattice(Sample distinct)
+    {
+        double[] values = [.. distinct.Values.Order()];
         int equalGaps = 0;
         for (int k = 2; k < values.Length; k++)
         {
@@ -33,15 +41,12 @@ internal static class RoundingTies
     }
 
     // Distinct rows that agree in a part of their columns show how often that part ties by chance.
-    private static double ChanceOfTie(Draws draws, int[] distinct)
-    {
-        int last = Math.Min(draws.Dimension, draws.Sample.Width) - 1;
-        return ShareOfPairsEqual(draws.Sample, distinct, ..last) * ShareOfPairsEqual(draws.Sample, distinct, last..(last + 1));
-    }
+    private static double ChanceOfTie(Sample distinct) => ShareOfPairsEqual(distinct, ..^1) * ShareOfPairsEqual(distinct, ^1..);
 
-    private static double ShareOfPairsEqual(Sample sample, int[] rows, Range columns)
+    private static double ShareOfPairsEqual(Sample sample, Range columns)
     {
-        double pairs = rows.CountBy(row => row, new RowComparer(sample, columns)).Sum(group => group.Value * (group.Value - 1.0));
-        return pairs / Math.Max(1, rows.Length * (rows.Length - 1.0));
+        double pairs = Enumerable.Range(0, sample.Count).CountBy(row => row, new RowComparer(sample, columns))
+            .Sum(group => group.Value * (group.Value - 1.0));
+        return pairs / Math.Max(1, sample.Count * (sample.Count - 1.0));
     }
 }
