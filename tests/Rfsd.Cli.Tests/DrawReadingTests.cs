@@ -21,6 +21,8 @@ public sealed class DrawReadingTests : IDisposable
     [
         Clean, Stan, Stan.Replace("true", "1"), Stan.Replace("# Adaptation terminated\n", ""),
         Stan.Replace("0,9,9,9,1\n", "") + "# Elapsed Time: 1\n",
+        "# method = variational\n" + Clean.Replace("b.2\n", "b.2\n9,9,9\n"),
+        "# algorithm=meanfield\n" + Clean.Replace("b.2\n", "b.2\n9,9,9\n"),
         Clean.Replace("\n", "\r\n"), Clean.Replace("\n", "\r"), Clean.TrimEnd(), Clean.Replace("\n", "\n\n  \n,,\n"),
         Clean.Replace("\n", ",\n"),
         Clean.Replace(",", "\t"), Clean.Replace(",", " , "), Clean.Replace(",", "   ").Replace("\n", "\n "), Clean.Replace(",", ";"),

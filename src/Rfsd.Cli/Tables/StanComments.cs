@@ -24,8 +24,11 @@ internal sealed partial class StanComments
     {
         string path = table.Header.Path;
         if (Whole(path, "stan_version_major") is { } major) table.StanVersion = new Version(major, Whole(path, "stan_version_minor") ?? 0);
-        if (Text("method") == "variational") table.Skipped = 1;
-        if (Text("method") is not (null or "sample")) return;
+
+        // The first row of a variational fit is its mean. RStan names the algorithm, but no method.
+        bool isVariational = Text("method") == "variational" || Text("algorithm") is "meanfield" or "fullrank";
+        if (isVariational) table.Skipped = 1;
+        if (isVariational || Text("method") is not (null or "sample")) return;
 
         // Thinning keeps the first iteration of each phase, and every so many after it.
         long thin = Math.Max(1, Whole(path, "thin") ?? 1);
