@@ -18,6 +18,7 @@ internal sealed record Job(Request Request, Terminal Terminal, CancellationToken
     {
         Session session = Terminal.Track("Reading", progress => new Session(Request, inChains, progress, Cancellation));
         foreach (string warning in session.Warnings) Terminal.Warn(warning);
+        foreach (string hint in session.Hints) Terminal.Note(hint);
         return session;
     }
 

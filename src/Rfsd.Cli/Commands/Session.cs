@@ -13,7 +13,7 @@ internal sealed class Session
     // A file no wider than this is read whole while the model compiles. A wider one waits to learn which columns matter.
     private const int MostColumnsReadBlind = 40;
 
-    private readonly List<string> warnings = [];
+    private readonly List<string> warnings = [], hints = [];
     private RowReader readValues = (file, row, values) => file.ReadRow(row, values);
     private RowReader? readScores;
     private DataFile? data;
@@ -27,7 +27,7 @@ internal sealed class Session
         TableReader reader = new(request.Encoding, cancellation);
         Task<ILogDensity>? model = request.ModelPath is not { } path ? null : Task.Run(() =>
             DataBinder.Create(
-                ModelFile.Compile(path, request.ClassName, request.Encoding, warnings.Add, cancellation),
+                ModelFile.Compile(path, request.ClassName, request.Encoding, warnings.Add, hints.Add, cancellation),
                 data = request.DataPath is null ? null : new DataFile(request.DataPath, request.Encoding)));
         if (request.Threads == 1) model?.GetAwaiter().GetResult();
         ScoreFile[] scores = [.. request.ScorePaths.Select(scorePath => new ScoreFile(reader.Read(scorePath, AllColumns)))];
@@ -45,9 +45,7 @@ internal sealed class Session
             ? DrawFile.InChains(table, ColumnsOf(table.Header), request.BurnIn)
             : DrawFile.AsWritten(table, ColumnsOf(table.Header)))];
         Names = Model?.ParameterNames ?? PairScores(scores);
-        if (Model is not null)
-            warnings.AddRange(
-                Files.Select(file => LogDensityCheck.Warning(Model, [.. Layout?.SimplexValues() ?? []], file)).OfType<string>());
+        if (Model is not null) warnings.AddRange(Files.Select(file => LogDensityCheck.Warning(Model, Layout, file)).OfType<string>());
         progress.Report(1);
     }
 
@@ -61,6 +59,9 @@ internal sealed class Session
     public IReadOnlyList<string> Names { get; }
 
     public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>The generator's informational messages.</summary>
+    public IReadOnlyList<string> Hints => hints;
 
     public DrawSet Gather(params IReadOnlyList<DrawFile> files) => DrawSet.Of(files, Names.Count, readValues, readScores);
 

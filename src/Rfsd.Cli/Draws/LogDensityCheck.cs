@@ -8,16 +8,24 @@ internal static class LogDensityCheck
 {
     private const int MostRows = 200, LeastRows = 8, MostEvaluations = 10_000;
 
-    /// <summary>A warning, or null if the two agree or the file has no lp__.</summary>
+    /// <summary>A warning, or null if the two agree or cannot be compared.</summary>
     /// <param name="model">The model.</param>
-    /// <param name="simplexValues">The places of its values that belong to a simplex.</param>
+    /// <param name="layout">Its constraints, if they are known.</param>
     /// <param name="file">The draws.</param>
-    public static string? Warning(ILogDensity model, int[] simplexValues, DrawFile file)
+    public static string? Warning(ILogDensity model, ParameterLayout? layout, DrawFile file)
     {
         Table table = file.Table;
         int column = table.Header.LogDensityColumn,
             count = Math.Min(file.Count, Math.Clamp(MostEvaluations / file.Columns.Length, LeastRows, MostRows));
         if (column < 0) return null;
+
+        // Stan's lp__ depends on the length that a unit vector had before it was normalised, which no column holds.
+        if (layout?.Uses("unit_vector") == true) return null;
+        int[] simplexValues = [.. layout?.SimplexValues() ?? []];
+
+        // A value that is constant by construction was not rounded, and to move it would leave the support.
+        ValueRole[] roles = [.. layout?.Roles() ?? file.Columns.Select(_ => ValueRole.Distinct)];
+        int[] rounded = [.. Enumerable.Range(0, roles.Length).Where(k => roles[k] != ValueRole.Constant)];
         int[] rows = [.. Enumerable.Range(0, count).Select(k => table.Skipped + (int)((long)k * file.Count / count))
             .Where(row => file.Columns.Append(column).All(c => double.IsFinite(table[row, c])))];
 
@@ -30,8 +38,8 @@ internal static class LogDensityCheck
         {
             double[] values = [.. file.Columns.Select(c => table[row, c])];
             double ours = LogDensity(model, values), theirs = table[row, column];
-            double slack = own.At(theirs) + 1e-9 * (1 + Math.Abs(ours)) + values.Select(
-                (_, k) => Sensitivity(model, values, k, roundings[k], ours)).Sum();
+            double slack = own.At(theirs) + 1e-9 * (1 + Math.Abs(ours))
+                + rounded.Sum(k => Sensitivity(model, values, k, roundings[k], ours));
             if (double.IsFinite(slack)) gaps.Add((theirs - ours, 2 * slack, simplexValues.Sum(k => Math.Log(values[k]))));
         }
 

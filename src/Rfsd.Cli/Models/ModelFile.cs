@@ -15,11 +15,17 @@ namespace Rfsd.Cli.Models;
 /// <summary>Compiles a model's C# file in this process, with the same generator as a build, against the running framework.</summary>
 internal static class ModelFile
 {
+    private const int MostMessages = 20;
+
+    // The tool never changes a model's data, so this cannot apply.
+    private const string ChangeableData = "RFSD103";
+
     private const string ImplicitUsings =
         "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using Rfsd;";
 
-    /// <summary>The model's type. Warnings go to <paramref name="warn"/>, and errors are thrown.</summary>
-    public static Type Compile(string path, string? className, Encoding? legacy, Action<string> warn, CancellationToken cancellation)
+    /// <summary>The model's type. Errors are thrown, and lesser messages are handed on.</summary>
+    public static Type Compile(
+        string path, string? className, Encoding? legacy, Action<string> warn, Action<string> hint, CancellationToken cancellation)
     {
         SyntaxTree tree = CSharpSyntaxTree.ParseText(
             InputFile.ReadAllText(path, Limits.ModelFileBytes, legacy), path: path, encoding: Encoding.UTF8,
@@ -33,22 +39,26 @@ internal static class ModelFile
 
         CSharpGeneratorDriver.Create(new LogDensityGenerator())
             .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out ImmutableArray<Diagnostic> generated, cancellation);
-        Report(generated, warn);
+        RequireNoErrors(generated);
+        foreach (string warning in Messages(generated, DiagnosticSeverity.Warning)) warn(warning);
+        foreach (string message in Messages(generated.Where(item => item.Id != ChangeableData), DiagnosticSeverity.Info)) hint(message);
         using MemoryStream image = new();
         EmitResult result = compilation.Emit(image, cancellationToken: cancellation);
-        Report(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error), warn);
+        RequireNoErrors(result.Diagnostics);
 
         image.Position = 0;
         return Choose(new AssemblyLoadContext(path).LoadFromStream(image), path, className);
     }
 
-    private static void Report(IEnumerable<Diagnostic> diagnostics, Action<string> warn)
+    private static void RequireNoErrors(IEnumerable<Diagnostic> diagnostics)
     {
-        ILookup<bool, string> byError = diagnostics.Where(diagnostic => !diagnostic.IsSuppressed).Take(20)
-            .ToLookup(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error, diagnostic => diagnostic.ToString());
-        foreach (string warning in byError[false]) warn(warning);
-        if (byError[true].Any()) throw new InputException($"The model does not compile.\n{string.Join('\n', byError[true])}");
+        if (Messages(diagnostics, DiagnosticSeverity.Error) is [_, ..] errors)
+            throw new InputException($"The model does not compile.\n{string.Join('\n', errors)}");
     }
+
+    // Each severity has its own limit, so that lesser messages cannot crowd out an error.
+    private static string[] Messages(IEnumerable<Diagnostic> diagnostics, DiagnosticSeverity severity) =>
+        [.. diagnostics.Where(item => item.Severity == severity && !item.IsSuppressed).Take(MostMessages).Select(item => item.ToString())];
 
     private static Type Choose(Assembly assembly, string path, string? className)
     {

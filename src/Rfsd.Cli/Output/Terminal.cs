@@ -13,6 +13,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
         string.Concat(text.Replace("\r\n", "\n", StringComparison.Ordinal)
             .Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? '\uFFFD' : c));
 
+    public void Note(string message) => Error.WriteLine($"note: {Plain(message)}");
+
     public void Warn(string message) => Error.WriteLine($"warning: {Plain(message)}");
 
     public void Fail(string message) => Error.WriteLine($"error: {Plain(message)}");
