@@ -31,6 +31,7 @@ internal sealed partial class Binder
         if (test.Value is ArrayValue)
         {
             Operand[] operands = [test, BindOperand(conditional.Then, scope), BindOperand(conditional.Else, scope)];
+            if (RefusesTotal(operands)) return ErrorValue.Instance;
             return Elementwise("'?:'", operands, numbers =>
                 AsCondition(numbers[0], test.Source) is { } each ? Choose(each, numbers[1], numbers[2]) : ErrorValue.Instance);
         }

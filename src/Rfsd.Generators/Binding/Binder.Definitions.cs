@@ -42,7 +42,10 @@ internal sealed partial class Binder
             Node state = graph.State(graph.NewBuffer(BufferName(name, scope), attempt.Varies), [.. axes.Select(Length)]);
             ArrayValue self = Over(name.Text, axes, state, attempt.IsInteger) with { Unfinished = new(name.Text, Position(axes)) };
             Scope inner = axes.Any(axis => axis.Name == name.Text) ? scope : scope.With(name.Text, self);
-            if (checks.Within(axes, () => BindNumber(body, inner)) is not { } element) return ErrorValue.Instance;
+            Value value = checks.Within(axes, () => Bind(body, inner));
+            if (value is ArrayValue)
+                return Report(Rules.WrongKind, body, $"An element must be a number, but this is an array. Give '{name.Text}' an index for each axis.");
+            if (AsNumber(value, body) is not { } element) return ErrorValue.Instance;
             Attempt needed = new(attempt.IsInteger && element.IsInteger, attempt.Varies || element.Node.Varies);
             bool isRecurrence = element.Node.Uses(state.Variable) || checks.All.Skip(firstCheck).Any(check => check.Uses(state.Variable));
             if (!isRecurrence) return new ArrayValue(name.Text, [.. axes], element);

@@ -24,6 +24,7 @@ internal sealed partial class Binder
             NumberValue element = (operand.Value as ArrayValue)?.Element ?? (NumberValue)operand.Value;
             if (domain.Name.Text is "integer" && AsInteger(element, operand.Source) is null) return null;
 
+            AdviseMatrix(call, domain.Name.Text, operand);
             AdviseConstraint(call, k, domain, element.Node, operand.Source);
             undefined = graph.Add(undefined, domain.Name.Text switch
             {
@@ -104,31 +105,6 @@ internal sealed partial class Binder
         Op.Product => x.Value is > 0 and <= 1 && x.Powers.All(power => power > 0) && x.Args.All(factor => IsChance(factor, depth - 1)),
         _ => false,
     };
-
-    private void AdviseConstraint(CallSyntax call, int place, ConstraintSyntax domain, Node argument, Expression source)
-    {
-        if (checks.IsConditional || point.UnconstrainedName(argument) is not { } name) return;
-        string function = call.Name.Text;
-        string constraint = domain.Name.Text switch
-        {
-            "between" => "between(0, 1)",
-            "simplex" or "shares" => "simplex",
-            "factor" => "cholesky_factor_corr",
-            "covariance" => function.StartsWith("lkj", StringComparison.Ordinal) ? "corr_matrix" : "cov_matrix",
-            _ => "positive",
-        };
-        if (place == 0 && function.EndsWith("_lpdf", StringComparison.Ordinal))
-        {
-            problems.Add(Rules.UnconstrainedSupport, source.Range,
-                $"'{name}' is unconstrained, but {function} has a bounded support, where Stein's identity fails. "
-                + $"Declare it with ': {constraint}'.");
-        }
-        else if (domain.Name.Text is "positive" or "covariance")
-        {
-            problems.Add(Rules.UnconstrainedScale, source.Range,
-                $"'{name}' is unconstrained, but {function} is undefined unless it is positive. Declare it with ': {constraint}'.");
-        }
-    }
 
     private readonly record struct Argument(string Formal, Expression Source, CallSyntax Call);
 }

@@ -25,6 +25,12 @@ internal sealed partial class Binder
         {
             Variable range = arrays.Copy(array.Axes[indices.Count], array, indices);
             Value index = source is SliceSyntax slice ? BindSlice(slice, range, axes, syntax, scope) : Bind(source, scope);
+            if (index is ArrayValue { Element.IsFlag: true })
+            {
+                return Report(Rules.NotAnInteger, source, $"'{Source(source)}' holds true and false, and an index does not filter. "
+                    + "To leave out elements, write a condition inside a sum. To pick element 0 or 1, multiply it by 1.");
+            }
+
             if (index is ArrayValue many) index = arrays.At(many);
             if (AsInteger((index as ArrayValue)?.Element ?? AsNumber(index, source), source) is not { } place) return ErrorValue.Instance;
             Variable[] own = (index as ArrayValue)?.Axes ?? [];

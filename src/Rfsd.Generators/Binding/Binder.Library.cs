@@ -24,6 +24,7 @@ internal sealed partial class Binder
         int[] frames = [.. function.Formals.Select((formal, k) => formal.HasAnyRank ? 0 : Math.Max(0, operands[k].Value.Rank - formal.Sizes.Count))];
         Value result = Across(name, operands, frames, rows => CallOnRows(function, call, rows));
         if (!Prelude.IsDistribution(name)) return result;
+        if (libraryCall is null && result is ArrayValue) totals++;
         return ReduceAll("sum", call, result) is NumberValue total ? total with { IsInteger = false } : ErrorValue.Instance;
     }
 

@@ -23,6 +23,7 @@ internal sealed partial class Binder
                 return Report(Rules.WrongKind, binary, "'/' does not divide by an array. Write './' for each element, or mdivide_right.");
         }
 
+        if (binary.Operator is ".*" or "./" && RefusesTotal(operands)) return ErrorValue.Instance;
         return Elementwise($"'{binary.Operator}'", operands, numbers => binary.Operator == "%"
             ? DivideIntegers(Op.Remainder, numbers, binary.Left, binary.Right)
             : Operate(binary.Operator, numbers[0], numbers[1]));

@@ -47,6 +47,16 @@ internal sealed partial class Binder
         return ArrayAlgebra.Stack(((ArrayValue)operands[leader].Value).Name, [axis], row);
     }
 
+    // Weights or choices for each element are surely meant for that element's term, which the total has lost.
+    private bool RefusesTotal(Operand[] operands)
+    {
+        if (!operands.Any(operand => operand.Value is ArrayValue) || !operands.Any(operand => operand.HoldsTotal)) return false;
+        Expression total = operands.First(operand => operand.HoldsTotal).Source;
+        Report(Rules.WrongKind, total,
+            $"'{Source(total)}' is one total over all the elements, not a term for each. Write sum(i in 0..n, …), and index the arrays.");
+        return true;
+    }
+
     private ErrorValue RefuseRanks(string what, Operand odd, Operand other) => Report(Rules.WrongKind, odd.Source,
         $"{Blamed(what)} needs arrays of one shape, but '{Source(odd.Source)}' is {Describe(odd.Value.Rank)} "
         + $"and '{Source(other.Source)}' is {Describe(other.Value.Rank)}. Repeat the smaller one, as with rep_matrix.");

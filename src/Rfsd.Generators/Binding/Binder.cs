@@ -17,6 +17,9 @@ internal sealed partial class Binder
     private readonly PointLayout point;
     private int steps;
 
+    // How many of the user's calls have summed a distribution over arrays.
+    private int totals;
+
     // While a library function is expanded, its problems belong to this call in the user's text.
     private CallSyntax? libraryCall;
 
@@ -94,13 +97,18 @@ internal sealed partial class Binder
         return name == "pi" ? new NumberValue(graph.Constant(Math.PI)) : throw new InvalidOperationException($"'{name}' is unknown.");
     }
 
-    private Operand BindOperand(Expression expression, Scope scope) => new(Bind(expression, scope), expression);
+    private Operand BindOperand(Expression expression, Scope scope)
+    {
+        int before = totals;
+        Value value = Bind(expression, scope);
+        return new Operand(value, expression) { HoldsTotal = totals > before && value is NumberValue };
+    }
 
     private NumberValue? BindNumber(Expression expression, Scope scope) => AsNumber(Bind(expression, scope), expression);
 
     private NumberValue? AsNumber(Value value, Expression source)
     {
-        if (value is ConditionValue condition) return new NumberValue(graph.Indicator(condition.Node), IsInteger: true);
+        if (value is ConditionValue condition) return new NumberValue(graph.Indicator(condition.Node), IsInteger: true) { IsFlag = true };
         if (value is ArrayValue)
             Report(Rules.WrongKind, source, $"'{Source(source)}' is an array, but a number is needed. Index it, or reduce it with sum or dot.");
         return value as NumberValue;

@@ -102,8 +102,8 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
 
         Node inside = graph.And(above >= 0 ? graph.True : graph.LessOrEqual(array.From, index), graph.Less(index, array.To));
         Require(inside, Rules.OutOfRange, range,
-            $"{Escape(source)} is out of range: the index is {{0}}, but '{name}' has the range {{1}}..{{2}}", index,
-            array.From, array.To);
+            $"{Escape(source)} is out of range: the index is {{0}}, but '{name}' runs from {{1}} to below {{2}}",
+            index, array.From, array.To);
         bool isCheckedEverywhere = !DataAssumptions.Any() && loops.All(loop => loop.IsNeverEmpty || index.Uses(loop));
         if (isCheckedEverywhere && array.From.Is(0)) graph.Sizes.AssumeInRange(index, array.To);
     }

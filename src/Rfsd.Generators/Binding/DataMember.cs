@@ -26,6 +26,8 @@ internal sealed record DataMember(string Name, string TypeName)
     public bool IsInteger => Path.Element is DataElement.Bool or DataElement.Int or DataElement.SmallInteger
         or DataElement.WideInteger;
 
+    public bool IsFlag => Path.Element == DataElement.Bool;
+
     /// <summary>Whether the kernel stores its elements as <c>int</c>, and not as <c>double</c>.</summary>
     public bool HoldsInts => IsRecord || (IsInteger && Path.Element != DataElement.WideInteger);
 

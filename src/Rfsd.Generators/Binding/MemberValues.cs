@@ -31,7 +31,7 @@ internal sealed class MemberValues(GraphBuilder graph, IReadOnlyDictionary<strin
             axes.Add(graph.NewVariable(GraphBuilder.AxisName(axes.Count, member.Rank), graph.Zero, length));
         }
 
-        NumberValue element = new(graph.Make(Op.Element, graph.Indices(axes), symbol), member.IsInteger);
+        NumberValue element = new(graph.Make(Op.Element, graph.Indices(axes), symbol), member.IsInteger) { IsFlag = member.IsFlag };
         return new ArrayValue(member.Name, [.. axes], element) { HoldsRecords = member.IsRecord };
     }
 }

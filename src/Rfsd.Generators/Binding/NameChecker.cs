@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Library;
 using Rfsd.Generators.Syntax;
@@ -143,7 +144,16 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
         return Signatures(name).Length > 0 ? $"{Declare} If the function is meant, give it arguments in parentheses." : Declare;
     }
 
-    private void Unknown(Microsoft.CodeAnalysis.DiagnosticDescriptor rule, Token token, string message, IEnumerable<string> known, string advice)
+    private static string HowToDefine(string name)
+    {
+        int cut = name.LastIndexOf('_');
+        string suffix = name.Substring(cut + 1);
+        string known = name.Substring(0, cut + 1) + (suffix is "cdf" or "ccdf" ? "l" + suffix : suffix.Replace("lup", "lp"));
+        if (known == name || Prelude.IsHidden(known) || !Prelude.Overloads(known).Any()) return "Define it first with 'let'.";
+        return suffix.EndsWith("cdf", StringComparison.Ordinal) ? $"Its log is {known}." : $"{known} differs from it by a constant.";
+    }
+
+    private void Unknown(DiagnosticDescriptor rule, Token token, string message, IEnumerable<string> known, string advice)
     {
         string? meant = Spelling.Slip(token.Text, known);
         problems.Add(rule, token.Range, $"{message} {(meant is null ? advice : $"Did you mean '{meant}'?")}", meant);
@@ -162,7 +172,7 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
             bool isValue = values.Contains(name) || data.ContainsKey(name);
             Unknown(Rules.UnknownFunction, call.Name, $"There is no function '{name}'.",
                 isValue ? [] : [.. functions.Keys, .. Prelude.Names, .. Primitives.Names],
-                isValue ? "Index an array with square brackets, and multiply with '*'." : "Define it first with 'let'.");
+                isValue ? "Index an array with square brackets, and multiply with '*'." : HowToDefine(name));
         }
         else if (call.Binders.Count == 0)
         {

@@ -16,7 +16,11 @@ internal sealed record ErrorValue : Value
 }
 
 /// <summary>A number. It is an integer by how it is written, whatever it simplifies to.</summary>
-internal sealed record NumberValue(Node Node, bool IsInteger = false) : Value;
+internal sealed record NumberValue(Node Node, bool IsInteger = false) : Value
+{
+    /// <summary>Whether it stands for true or false.</summary>
+    public bool IsFlag { get; init; }
+}
 
 internal sealed record ConditionValue(Node Node) : Value;
 
@@ -36,4 +40,8 @@ internal sealed record ArrayValue(string Name, Variable[] Axes, NumberValue Elem
 internal sealed record Unfinished(string Name, Node[] Position);
 
 /// <summary>A value, and the text to blame for it.</summary>
-internal readonly record struct Operand(Value Value, Expression Source);
+internal readonly record struct Operand(Value Value, Expression Source)
+{
+    /// <summary>Whether it is a number in which a distribution was summed over arrays.</summary>
+    public bool HoldsTotal { get; init; }
+}

@@ -7,7 +7,7 @@ namespace Rfsd.Generators.Graph;
 /// </summary>
 internal sealed class Formula(GraphBuilder graph, string? name)
 {
-    private const int Light = 24;
+    private const int Light = 30;
     private int budget = 48;
 
     public static Node Share(GraphBuilder graph, IReadOnlyList<Variable> axes, Node element, string? name)
@@ -18,14 +18,14 @@ internal sealed class Formula(GraphBuilder graph, string? name)
     }
 
     /// <summary>The cost of the part of a node that depends on the axes, counted to just past a limit. A loop exceeds any.</summary>
-    public static int OwnCost(Node node, IReadOnlyList<Variable> axes, int limit, Func<Node, int> cost)
+    public static int OwnCost(Node node, IReadOnlyList<Variable> axes, int limit)
     {
         if (!node.UsesAny(axes)) return 0;
         if (node.IsLoop || node.IsArray) return limit + 1;
-        int total = Math.Max(1, cost(node));
+        int total = Math.Max(1, node.Operation.Cost);
         foreach (Node arg in node.Args)
         {
-            if (total <= limit) total += OwnCost(arg, axes, limit - total, cost);
+            if (total <= limit) total += OwnCost(arg, axes, limit - total);
         }
 
         return total;
@@ -42,15 +42,21 @@ internal sealed class Formula(GraphBuilder graph, string? name)
             return graph.With(node, [node.From, node.To, Peel(node.Body, [.. axes, inner])]);
         }
 
-        if (opens) return graph.With(node, [.. node.Args.Select(arg => Peel(arg, axes))]);
-        if (node.IsCondition) return graph.IsNonZero(Peel(graph.Indicator(node), axes));
+        // Stable forms look no further than the first function.
+        if (opens) return graph.With(node, [.. node.Args.Select(arg => node.Role == Role.Function ? Close(arg, axes) : Peel(arg, axes))]);
+        return node.IsCondition ? graph.IsNonZero(Close(graph.Indicator(node), axes)) : Close(node, axes, isWhole);
+    }
+
+    private Node Close(Node node, IReadOnlyList<Variable> axes, bool isWhole = false)
+    {
+        if (!node.UsesAny(axes) || IsLight(node, axes)) return node;
         return graph.Stored([.. axes.Where(node.Uses)], node, isWhole || name is null ? name : name + "Inner");
     }
 
     // Work on data alone is done once, so only what costs no more than a read is repeated.
     private static bool IsLight(Node node, IReadOnlyList<Variable> axes)
     {
-        if (OwnCost(node, axes, Light, _ => 1) > Light) return false;
+        if (OwnCost(node, axes, Light) > Light) return false;
         if (node.Varies || node.IsInt || node.IsCondition || node.Op is Op.Element or Op.Read) return true;
         if (node.Free.Any(variable => !axes.Contains(variable))) return true;
         return node.Op == Op.Select && node.Args.All(arg => !arg.UsesAny(axes) || IsLight(arg, axes));

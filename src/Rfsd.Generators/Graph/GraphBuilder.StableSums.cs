@@ -1,5 +1,3 @@
-using Rfsd.Generators.Diagnostics;
-
 namespace Rfsd.Generators.Graph;
 
 // Rewrites of sums and ratios that cancel or overflow.
@@ -8,10 +6,9 @@ namespace Rfsd.Generators.Graph;
 //   lgamma(y + phi) - lgamma(phi) →  log_rising(phi, y)
 internal sealed partial class GraphBuilder
 {
-    // Shared sums can double at every level.
+    // Shared sums and choices can double at every level.
     private const int MostAddends = 64;
-
-    private readonly Dictionary<(Node Plain, Node Choice), Node?> absorbed = [];
+    private const int MostChoices = 5;
 
     private Node? StableSum(Node a, Node b)
     {
@@ -30,16 +27,11 @@ internal sealed partial class GraphBuilder
     }
 
     // Takes a plain term into an exponential one.
-    private Node? Absorb(Node plain, Node other)
+    private Node? Absorb(Node plain, Node other, int choices = MostChoices)
     {
         if (!other.IsExponential) return null;
         (double coefficient, Node rest) = Split(other);
-        if (rest.Op == Op.Select)
-        {
-            if (absorbed.TryGetValue((plain, other), out Node? known)) return known;
-            return absorbed[(plain, other)] = DeepCall.Run(() => AbsorbInChoice(plain, coefficient, rest));
-        }
-
+        if (rest.Op == Op.Select) return choices > 0 ? AbsorbInChoice(plain, coefficient, rest, choices - 1) : null;
         if (rest.Op == Op.Add)
         {
             Node first = Scale(coefficient, rest.Args[0]);
@@ -70,12 +62,12 @@ internal sealed partial class GraphBuilder
         _ => null,
     };
 
-    private Node? AbsorbInChoice(Node plain, double coefficient, Node choice)
+    private Node? AbsorbInChoice(Node plain, double coefficient, Node choice, int choices)
     {
         Node then = Scale(coefficient, choice.Args[1]);
         Node otherwise = Scale(coefficient, choice.Args[2]);
-        Node? stableThen = Absorb(plain, then);
-        Node? stableOtherwise = Absorb(plain, otherwise);
+        Node? stableThen = Absorb(plain, then, choices);
+        Node? stableOtherwise = Absorb(plain, otherwise, choices);
         if (stableThen is null && stableOtherwise is null) return null;
         return Select(choice.Args[0], stableThen ?? Make(Op.Add, [plain, then]), stableOtherwise ?? Make(Op.Add, [plain, otherwise]));
     }

@@ -29,7 +29,7 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData = false, IS
             {
                 if (node.Free.Any(variable => variable.Depth > index.Depth)) continue;
                 if (!heights.TryGetValue(node, out int height)) heights[node] = loop.Height;
-                else if (height != loop.Height && Cost(node, [index], VeryCostly) > VeryCostly) found.Add(node);
+                else if (height != loop.Height && Formula.OwnCost(node, [index], VeryCostly) > VeryCostly) found.Add(node);
             }
         }
 
@@ -43,9 +43,6 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData = false, IS
         Node? read = CanBeStored(node) ? Tabulate(node, nest.Loops) : null;
         return read is null ? base.Map(node, nest) : Visit(read, nest);
     }
-
-    private static int Cost(Node node, IReadOnlyList<Variable> axes, int limit) =>
-        Formula.OwnCost(node, axes, limit, inner => inner.Operation.Cost);
 
     // A read, or a change of sign, costs no more than a read of a table would.
     private bool CanBeStored(Node node) => node switch
@@ -84,7 +81,7 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData = false, IS
     private Node? GatheredTable(Node node, List<Variable> loops)
     {
         if (gathers.Of(node) is not { } gather) return null;
-        if (gather.Index.Op == Op.Index && Cost(node, gather.Index.Free, Costly) <= Costly) return null;
+        if (gather.Index.Op == Op.Index && Formula.OwnCost(node, gather.Index.Free, Costly) <= Costly) return null;
         List<Variable> others = [.. loops.Where(axis => node.Uses(axis) && !gather.Index.Uses(axis))];
         if (others.Any(axis => !axis.IsRectangular || !axis.From.Is(0))) return null;
 

@@ -62,7 +62,13 @@ internal sealed partial class Parser
     private Expression Index()
     {
         TextRange start = Current.Range;
-        Expression? from = Current.Text == ".." ? null : Expression();
+        Expression? from = Current.Text is ".." or ":" or "," ? null : Expression();
+        if (Current.Text == ":" || (from is null && Current.Text == ","))
+        {
+            throw new FatalProblemException(
+                Rules.Syntax, Current.Range, "Write a slice as 'from..to', counting from 0 and without its end, and a whole axis as '..'.");
+        }
+
         if (!Accept("..")) return from!;
         Expression? to = Current.Text is "," or "]" ? null : Expression();
         return new SliceSyntax(start.To(Previous.Range), from, to);
