@@ -40,6 +40,7 @@ public class NumericsTests
         ["param x; -huge * (x / huge)^2"] = ([1e200], [-2]),
         ["param x; -1e7 * ((x / 1e7)^8)^5 / 1e40"] = ([1e8], [-4]),
         ["param x; -(x * huge)^30 / huge"] = ([1e-200], [-30]),
+        ["param x; log((x * exp(x))^2 / five)"] = ([800], [2.0025]),
         ["param x; param s: positive; normal_lpdf(huge, x, s)"] = ([0, Math.Log(1e200)], [0, 1]),
         ["param x; param y; log_sum_exp((x - 1e16) + 0.5, y - 1e16)"] = ([1e16, 1e16], [0.6224593312018546, 0.3775406687981454]),
 

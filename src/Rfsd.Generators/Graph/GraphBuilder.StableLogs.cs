@@ -61,7 +61,7 @@ internal sealed partial class GraphBuilder
             Op.Select => HasStableLog(node.Args[1]) || HasStableLog(node.Args[2]),
             Op.Sum => AsExponential(node.Body) is not null,
             Op.Add => IsDifference(node) || Addends(node).Any(term => AsExponential(term) is not null),
-            Op.Product => Factors(node).Any(entry => (entry.Power == 1 || entry.Factor.Sign != Sign.Any) && HasStableLog(entry.Factor)),
+            Op.Product => Opened(node).Any(entry => (entry.Power == 1 || entry.Factor.Sign != Sign.Any) && HasStableLog(entry.Factor)),
             _ => false,
         });
     }
@@ -69,7 +69,8 @@ internal sealed partial class GraphBuilder
     // The log splits off only factors that are never negative. A sum of unknown sign takes the other factors into its weights.
     private Node? LogOfProduct(Node product)
     {
-        ILookup<bool, (Node Factor, int Power)> splits = Factors(product)
+        List<(Node Factor, int Power)> factors = Opened(product);
+        ILookup<bool, (Node Factor, int Power)> splits = factors
             .ToLookup(entry => entry.Factor.Sign != Sign.Any && HasStableLog(entry.Factor));
         if (splits[true].Any())
         {
@@ -77,14 +78,30 @@ internal sealed partial class GraphBuilder
             return Add(rest, Total(splits[true].Select(entry => Scale(entry.Power, Log(entry.Factor)))));
         }
 
-        Node stable = Factors(product).First(entry => entry.Power == 1 && HasStableLog(entry.Factor)).Factor;
-        Node scale = Product(product.Value, Factors(product).Where(entry => entry.Factor != stable));
+        int place = factors.FindIndex(entry => entry.Power == 1 && HasStableLog(entry.Factor));
+        Node stable = factors[place].Factor;
+        Node scale = Product(product.Value, factors.Where((_, k) => k != place));
         return stable.Op switch
         {
             Op.Expm1 when Negate(scale).Sign == Sign.Positive => Add(Log(Negate(scale)), Call(Op.Log1mExp, stable.Args[0])),
             Op.Expm1 or Op.Select when scale.Sign == Sign.Positive => Add(Log(scale), Log(stable)),
             _ => StableLogOfSum(stable, scale),
         };
+    }
+
+    // The ratios that were kept whole to spare their powers an overflow, which a log does not have.
+    private List<(Node Factor, int Power)> Opened(Node product)
+    {
+        List<(Node Factor, int Power)> factors = [.. Factors(product)];
+        for (int k = 0; k < factors.Count && factors.Count < MostAddends; k++)
+        {
+            (Node inner, int power) = factors[k];
+            if (inner is not { Op: Op.Product, IsExponential: true } || Math.Abs(power) > MostAddends) continue;
+            factors[k] = (Constant(inner.Value), power);
+            factors.AddRange(Factors(inner).Select(entry => (entry.Factor, entry.Power * power)));
+        }
+
+        return factors;
     }
 
     // log(scale · (w₁ exp(a₁) + w₂ exp(a₂) + …)), where a term without an exponential has a = 0.

@@ -47,6 +47,7 @@ public static class ModelData
     /// <summary>
     /// The inverse of a covariance's Cholesky factor, which turns deviations into independent standard normals.
     /// </summary>
+    /// <remarks>Kernels that version 0.1 generated call it.</remarks>
     public static double[] Whitener(double[] covariance, string name)
     {
         int size = (int)Math.Sqrt(covariance.Length);
