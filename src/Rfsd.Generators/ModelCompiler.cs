@@ -37,7 +37,8 @@ internal static class ModelCompiler
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            problems.Add(Rules.Internal, whole, $"The generator failed on this model. Please report it. {error.ToString().Replace('\n', ' ')}");
+            string details = error.ToString().Replace('\n', ' ');
+            problems.Add(Rules.Internal, whole, $"The generator failed on this model. Please report it. {details}");
         }
 
         return null;

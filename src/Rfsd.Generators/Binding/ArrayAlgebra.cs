@@ -106,8 +106,9 @@ internal sealed class ArrayAlgebra(GraphBuilder graph)
 
         Node Among(int from, int to)
         {
+            if (to - from == 1) return items[from];
             int middle = (from + to) / 2;
-            return to - from == 1 ? items[from] : graph.Select(graph.Less(place, graph.Constant(middle)), Among(from, middle), Among(middle, to));
+            return graph.Select(graph.Less(place, graph.Constant(middle)), Among(from, middle), Among(middle, to));
         }
     }
 

@@ -14,8 +14,8 @@ internal sealed partial class Binder
         string name = call.Name.Text;
         bool isOwn = scope.Functions.TryGetValue(name, out Function? function);
         bool needsViews = isOwn || name is "len" or "size" or "rows" or "cols";
-        Operand[] operands =
-            [.. call.Arguments.Select(argument => needsViews ? new Operand(BindView(argument, scope), argument) : BindOperand(argument, scope))];
+        Value BindArgument(Expression argument) => needsViews ? BindView(argument, scope) : Bind(argument, scope);
+        Operand[] operands = [.. call.Arguments.Select(argument => new Operand(BindArgument(argument), argument))];
         if (operands.Any(operand => operand.Value is ErrorValue)) return ErrorValue.Instance;
         if (isOwn) return Expand(function!.Syntax, function.Scope, operands);
         return Prelude.Overloads(name).Any() ? CallLibrary(call, operands) : CallPrimitive(call, operands);
@@ -74,8 +74,9 @@ internal sealed partial class Binder
     private Value ToInteger(NumberValue number, Expression source)
     {
         if (AsInteger(number with { IsInteger = true }, source) is not { } x) return ErrorValue.Instance;
-        Node truncated = graph.Select(graph.Less(x, graph.Zero), graph.Negate(graph.Call(Op.Floor, graph.Negate(x))), graph.Call(Op.Floor, x));
-        return new NumberValue(number.IsInteger ? x : truncated, IsInteger: true);
+        if (number.IsInteger) return number;
+        Node ceiling = graph.Negate(graph.Call(Op.Floor, graph.Negate(x)));
+        return new NumberValue(graph.Select(graph.Less(x, graph.Zero), ceiling, graph.Call(Op.Floor, x)), IsInteger: true);
     }
 
     private Value CallKernel(Op op, ArrayValue[] operands)

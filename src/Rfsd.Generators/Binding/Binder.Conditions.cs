@@ -63,7 +63,8 @@ internal sealed partial class Binder
         }
 
         Node[] at = graph.Indices(axes);
-        return new ArrayValue(then.Name, [.. axes], Choose(condition, (NumberValue)arrays.At(then, at), (NumberValue)arrays.At(otherwise, at)));
+        NumberValue element = Choose(condition, (NumberValue)arrays.At(then, at), (NumberValue)arrays.At(otherwise, at));
+        return new ArrayValue(then.Name, [.. axes], element);
     }
 
     // In 'i > 0 && x > 0 ? y[i - 1] : 0' the part on data still excuses the index.

@@ -44,7 +44,7 @@ internal sealed partial class Binder
             Scope inner = axes.Any(axis => axis.Name == name.Text) ? scope : scope.With(name.Text, self);
             Value value = checks.Within(axes, () => Bind(body, inner));
             if (value is ArrayValue)
-                return Report(Rules.WrongKind, body, $"An element must be a number, but this is an array. Give '{name.Text}' an index for each axis.");
+                return Report(Rules.WrongKind, body, $"An element must be a number. Give '{name.Text}' an index for each axis.");
             if (AsNumber(value, body) is not { } element) return ErrorValue.Instance;
             Attempt needed = new(attempt.IsInteger && element.IsInteger, attempt.Varies || element.Node.Varies);
             bool isRecurrence = element.Node.Uses(state.Variable) || checks.All.Skip(firstCheck).Any(check => check.Uses(state.Variable));
@@ -104,7 +104,8 @@ internal sealed partial class Binder
         Node isEarlier = graph.False;
         for (int k = read.Length - 1; k >= 0; k--)
             isEarlier = graph.Or(graph.Less(read[k], array.Position[k]), graph.And(graph.Equal(read[k], array.Position[k]), isEarlier));
-        checks.Require(isEarlier, Rules.ReadsAhead, source.Range, $"{Source(source)} reads an element of '{array.Name}' that is not defined yet");
+        checks.Require(isEarlier, Rules.ReadsAhead, source.Range,
+            $"{Source(source)} reads an element of '{array.Name}' that is not defined yet");
     }
 
     private readonly record struct Attempt(bool IsInteger, bool Varies);

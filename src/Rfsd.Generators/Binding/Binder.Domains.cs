@@ -96,7 +96,8 @@ internal sealed partial class Binder
         return strictly ? graph.Less(bound, x) : graph.LessOrEqual(bound, x);
     }
 
-    private Node IsAtMost(Node x, Node bound) => x.Varies && bound.Is(1) && IsChance(x, depth: 3) ? graph.True : graph.LessOrEqual(x, bound);
+    private Node IsAtMost(Node x, Node bound) =>
+        x.Varies && bound.Is(1) && IsChance(x, depth: 3) ? graph.True : graph.LessOrEqual(x, bound);
 
     private static bool IsChance(Node x, int depth) => depth > 0 && x.Op switch
     {

@@ -44,7 +44,8 @@ internal sealed partial class Binder
             indices.Add(place);
         }
 
-        Value picked = ArrayAlgebra.Stack(array.Name, axes, arrays.At(axes.Count > 0 ? (ArrayValue)arrays.Share((Value)array) : array, [.. indices]));
+        if (axes.Count > 0 && array.Unfinished is null) array = arrays.Share(array);
+        Value picked = ArrayAlgebra.Stack(array.Name, axes, arrays.At(array, [.. indices]));
         if (picked is ArrayValue view) return view with { Unfinished = array.Unfinished, HoldsRecords = array.HoldsRecords };
         if (array.HoldsRecords) return RefuseRecords(array, syntax);
         if (array.Unfinished is { } unfinished) RequireEarlier(unfinished, (NumberValue)picked, syntax);

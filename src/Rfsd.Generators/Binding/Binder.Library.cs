@@ -21,7 +21,8 @@ internal sealed partial class Binder
             return ErrorValue.Instance;
         }
 
-        int[] frames = [.. function.Formals.Select((formal, k) => formal.HasAnyRank ? 0 : Math.Max(0, operands[k].Value.Rank - formal.Sizes.Count))];
+        int ExtraAxes(FormalSyntax formal, int k) => formal.HasAnyRank ? 0 : Math.Max(0, operands[k].Value.Rank - formal.Sizes.Count);
+        int[] frames = [.. function.Formals.Select(ExtraAxes)];
         Value result = Across(name, operands, frames, rows => CallOnRows(function, call, rows));
         if (!Prelude.IsDistribution(name)) return result;
         if (libraryCall is null && result is ArrayValue) totals++;
@@ -47,7 +48,8 @@ internal sealed partial class Binder
     {
         Dictionary<string, (Node Count, Expression Source)> sizes = [];
         rows = [.. rows.Select((row, k) => row with { Value = Measure(function.Formals[k], row, call, sizes) })];
-        Scope scope = sizes.Aggregate(Scope.OfLibrary, (known, size) => known.With(size.Key, new NumberValue(size.Value.Count, IsInteger: true)));
+        Scope scope = Scope.OfLibrary;
+        foreach (string size in sizes.Keys) scope = scope.With(size, new NumberValue(sizes[size].Count, IsInteger: true));
         for (int k = 0; k < rows.Length; k++)
         {
             FormalSyntax formal = function.Formals[k];

@@ -55,7 +55,8 @@ internal sealed partial class Binder
         Node? a = AsInteger(numbers[0], dividend);
         Node? b = AsInteger(numbers[1], divisor);
         if (a is null || b is null) return ErrorValue.Instance;
-        if (libraryCall is null) checks.Require(graph.IsNonZero(b), Rules.OutsideDomain, divisor.Range, $"The divisor {Source(divisor)} is 0");
+        if (libraryCall is null)
+            checks.Require(graph.IsNonZero(b), Rules.OutsideDomain, divisor.Range, $"The divisor {Source(divisor)} is 0");
         return new NumberValue(graph.Call(op, a, b), IsInteger: true);
     }
 

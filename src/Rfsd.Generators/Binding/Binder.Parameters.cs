@@ -29,7 +29,8 @@ internal sealed partial class Binder
         Declared declared = new(name, written, axes);
         if (constraint.Rank > 0) return BindTied(parameter, constraint, declared);
 
-        Node[] bounds = [.. (parameter.Constraint?.Arguments ?? []).Select(bound => BindBound(bound, parameter, axes, scope)).OfType<Node>()];
+        IReadOnlyList<Expression> arguments = parameter.Constraint?.Arguments ?? [];
+        Node[] bounds = [.. arguments.Select(bound => BindBound(bound, parameter, axes, scope)).OfType<Node>()];
         if (bounds.Length < constraint.Arguments.Length) return ErrorValue.Instance;
         checks.Within(axes, () => RequireBounds(parameter, kind, bounds));
         Node coordinate = point.Coordinate(declared, axes);

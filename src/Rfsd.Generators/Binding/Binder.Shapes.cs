@@ -38,11 +38,12 @@ internal sealed partial class Binder
         Variable range = First(leader);
         Node from = framed.All(k => First(k).From == range.From) ? range.From : graph.Zero;
         Variable axis = graph.NewVariable(range.Name, from, from == range.From ? range.To : graph.Subtract(range.To, range.From));
-        Operand Row(Operand operand, int k) => frames[k] == 0
-            ? operand
-            : operand with { Value = arrays.At((ArrayValue)operand.Value, graph.Add(graph.Index(axis), graph.Subtract(First(k).From, from))) };
+        Node IndexOf(int k) => graph.Add(graph.Index(axis), graph.Subtract(First(k).From, from));
+        Operand[] rows = [.. operands];
+        foreach (int k in framed) rows[k] = rows[k] with { Value = arrays.At((ArrayValue)rows[k].Value, IndexOf(k)) };
 
-        Value row = checks.Within(axis, () => Across(what, [.. operands.Select(Row)], [.. frames.Select(f => Math.Max(0, f - 1))], function));
+        int[] left = [.. frames.Select(frame => Math.Max(0, frame - 1))];
+        Value row = checks.Within(axis, () => Across(what, rows, left, function));
         if (row is ConditionValue) row = AsNumber(row, operands[leader].Source)!;
         return ArrayAlgebra.Stack(((ArrayValue)operands[leader].Value).Name, [axis], row);
     }

@@ -73,7 +73,8 @@ internal sealed partial class Binder
         if (++steps > Limits.Nodes || graph.NodeCount > 6 * Limits.Nodes)
         {
             throw new FatalProblemException(Rules.TooLarge, Where(expression),
-                $"The model has more than {Limits.Nodes} nodes once its functions are expanded. Name repeated calls with 'let', or use a sum.");
+                $"The model has more than {Limits.Nodes} nodes once its functions are expanded. "
+                + "Name repeated calls with 'let', or use a sum.");
         }
 
         return DeepCall.Run(() => expression switch
@@ -109,9 +110,9 @@ internal sealed partial class Binder
     private NumberValue? AsNumber(Value value, Expression source)
     {
         if (value is ConditionValue condition) return new NumberValue(graph.Indicator(condition.Node), IsInteger: true) { IsFlag = true };
-        if (value is ArrayValue)
-            Report(Rules.WrongKind, source, $"'{Source(source)}' is an array, but a number is needed. Index it, or reduce it with sum or dot.");
-        return value as NumberValue;
+        if (value is not ArrayValue) return value as NumberValue;
+        Report(Rules.WrongKind, source, $"'{Source(source)}' is an array, but a number is needed. Index it, or reduce it with sum or dot.");
+        return null;
     }
 
     private ArrayValue? AsArray(Operand operand, int? rank = null)
@@ -129,10 +130,11 @@ internal sealed partial class Binder
     private Node? AsInteger(NumberValue? number, Expression source)
     {
         if (number is null || number is { IsInteger: true, Node.Varies: false }) return number?.Node;
+        string subject = $"'{Source(source)}'";
         if (number.Node.Varies)
-            Report(Rules.DependsOnParameter, source, $"'{Source(source)}' depends on a parameter. Compute indices and sizes from data alone.");
+            Report(Rules.DependsOnParameter, source, $"{subject} depends on a parameter. Compute indices and sizes from data alone.");
         else
-            Report(Rules.NotAnInteger, source, $"'{Source(source)}' is real. Build integers from int data with +, -, *, div and to_int.");
+            Report(Rules.NotAnInteger, source, $"{subject} is real. Build integers from int data with +, -, *, div and to_int.");
         return null;
     }
 

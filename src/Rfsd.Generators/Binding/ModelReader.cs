@@ -26,7 +26,8 @@ internal static class ModelReader
     private static Dictionary<string, DataMember> WithRanks(
         ModelSyntax model, Dictionary<string, DataMember> members, DataMember[] tensors, CancellationToken cancellation)
     {
-        foreach (int[] extra in Enumerable.Range(0, MostTensorRank * tensors.Length).SelectMany(n => Shares(n, tensors.Length)).Take(MostGuesses))
+        IEnumerable<int> totals = Enumerable.Range(0, MostTensorRank * tensors.Length);
+        foreach (int[] extra in totals.SelectMany(total => Shares(total, tensors.Length)).Take(MostGuesses))
         {
             Dictionary<string, DataMember> guess = new(members);
             for (int k = 0; k < tensors.Length; k++) guess[tensors[k].Name] = tensors[k] with { Rank = tensors[k].Rank + extra[k] };

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis;
 using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Library;
 using Rfsd.Generators.Syntax;
@@ -6,7 +5,7 @@ using Rfsd.Generators.Syntax;
 namespace Rfsd.Generators.Binding;
 
 /// <summary>Checks every name and call in the text, in functions that are never called too. The binder relies on it.</summary>
-internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string, DataMember> data, ProblemList problems)
+internal sealed partial class NameChecker(ModelSyntax model, IReadOnlyDictionary<string, DataMember> data, ProblemList problems)
 {
     private readonly HashSet<string> values = [], used = [], read = [];
     private readonly List<string> locals = [];
@@ -129,42 +128,13 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
         }
     }
 
-    private string? WhyUnknown(string name)
-    {
-        if (model.Statements.Any(statement => statement is not FunctionSyntax && statement.Name.Text == name))
-            return "Declare it before this use.";
-        return name.EndsWith(".Length", StringComparison.Ordinal) || name.EndsWith(".Count", StringComparison.Ordinal)
-            ? "Write a length as len(x)."
-            : null;
-    }
-
-    private string HowToDeclare(string name)
-    {
-        const string Declare = "Declare it with 'param' or 'let', or add it to the class as data.";
-        return Signatures(name).Length > 0 ? $"{Declare} If the function is meant, give it arguments in parentheses." : Declare;
-    }
-
-    private static string HowToDefine(string name)
-    {
-        int cut = name.LastIndexOf('_');
-        string suffix = name.Substring(cut + 1);
-        string known = name.Substring(0, cut + 1) + (suffix is "cdf" or "ccdf" ? "l" + suffix : suffix.Replace("lup", "lp"));
-        if (known == name || Prelude.IsHidden(known) || !Prelude.Overloads(known).Any()) return "Define it first with 'let'.";
-        return suffix.EndsWith("cdf", StringComparison.Ordinal) ? $"Its log is {known}." : $"{known} differs from it by a constant.";
-    }
-
-    private void Unknown(DiagnosticDescriptor rule, Token token, string message, IEnumerable<string> known, string advice)
-    {
-        string? meant = Spelling.Slip(token.Text, known);
-        problems.Add(rule, token.Range, $"{message} {(meant is null ? advice : $"Did you mean '{meant}'?")}", meant);
-    }
-
     private void CheckCall(CallSyntax call)
     {
         string name = call.Name.Text;
         if (name == defining)
         {
-            problems.Add(Rules.Recursion, call.Name.Range, $"'{name}' calls itself. Write a recurrence as an array: let v[i in 0..n] = ….");
+            problems.Add(Rules.Recursion, call.Name.Range,
+                $"'{name}' calls itself. Write a recurrence as an array: let v[i in 0..n] = ….");
         }
         else if (Signatures(name).Length == 0)
         {
@@ -221,8 +191,8 @@ internal sealed class NameChecker(ModelSyntax model, IReadOnlyDictionary<string,
     private void CheckCount(string name, string[][] signatures, int count, TextRange range)
     {
         if (signatures.Any(signature => signature.Length == count)) return;
-        IEnumerable<string[]> distinct = signatures.GroupBy(formals => formals.Length).Select(group => group.First());
-        string forms = string.Join(" or ", distinct.Select(formals => formals.Length == 0 ? name : $"{name}({string.Join(", ", formals)})"));
+        string Form(string[] formals) => formals.Length == 0 ? name : $"{name}({string.Join(", ", formals)})";
+        string forms = string.Join(" or ", signatures.GroupBy(formals => formals.Length).Select(group => Form(group.First())));
         problems.Add(Rules.ArgumentCount, range, $"'{name}' does not take {count} argument{(count == 1 ? "" : "s")}. Write {forms}.");
     }
 

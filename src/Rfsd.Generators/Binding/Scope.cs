@@ -9,7 +9,8 @@ internal sealed record Function(FunctionSyntax Syntax, Scope Scope);
 /// <summary>The names visible at one place. Values and functions are apart, so a parameter may be called <c>sum</c>.</summary>
 internal sealed record Scope(ImmutableDictionary<string, Value> Values, ImmutableDictionary<string, Function> Functions, bool IsLibrary)
 {
-    public static readonly Scope OfModel = new(ImmutableDictionary<string, Value>.Empty, ImmutableDictionary<string, Function>.Empty, false);
+    public static readonly Scope OfModel =
+        new(ImmutableDictionary<string, Value>.Empty, ImmutableDictionary<string, Function>.Empty, IsLibrary: false);
 
     public static readonly Scope OfLibrary = OfModel with { IsLibrary = true };
 

@@ -113,7 +113,8 @@ internal sealed partial class Differentiator(GraphBuilder graph)
         }
 
         foreach ((Node node, Adjoint? adjoint) in leaving) outer.Send(node, adjoint?.Over(graph, variable));
-        outer.Additions.AddRange(inner.Outgoing().Select(addition => addition with { Effect = graph.Loop(Op.Each, variable, addition.Effect) }));
+        foreach (Addition addition in inner.Outgoing())
+            outer.Additions.Add(addition with { Effect = graph.Loop(Op.Each, variable, addition.Effect) });
     }
 
     private void ThroughLoops(Variable[] axes, Flow outer, Action<Flow> seed)

@@ -45,7 +45,8 @@ internal sealed class Flow(Flow? outer, Variable[] own)
         return waiting.Count > 0 && waiting.Remove(node);
     }
 
-    public Node[] EffectsOn(Node array) => [.. Additions.Where(addition => addition.Arrays.Contains(array)).Select(addition => addition.Effect)];
+    public Node[] EffectsOn(Node array) =>
+        [.. Additions.Where(addition => addition.Arrays.Contains(array)).Select(addition => addition.Effect)];
 
     /// <summary>The additions to arrays that an outer flow owns, in the order in which they were made.</summary>
     public IEnumerable<Addition> Outgoing() => Additions

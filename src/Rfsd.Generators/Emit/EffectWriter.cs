@@ -50,7 +50,7 @@ internal sealed class EffectWriter(ExpressionWriter expressions, MethodVariables
     {
         string arguments = string.Join(", ", effect.Args.Select(arg => arg.Node.IsArray ? Read(arg) : expressions.ReadInt(arg)));
         return effect.Node.Varies
-            ? $"LinearAlgebra.{effect.Node.Tag}<T>({arguments}, {variables.Scratch()});"
-            : $"LinearAlgebra.{effect.Node.Tag}({arguments});";
+            ? $"LinearAlgebra.{effect.Node.Callee}<T>({arguments}, {variables.Scratch()});"
+            : $"LinearAlgebra.{effect.Node.Callee}({arguments});";
     }
 }

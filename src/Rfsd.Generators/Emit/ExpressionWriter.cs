@@ -45,8 +45,8 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
             Op.Select when args[0].Node.Varies => Code.Call("T.Where", type, Read(args[0]), Arg(1), Arg(2)),
             Op.Select => Choose(Read(args[0]), Arg(1), Arg(2)),
             _ when node.IsCondition => Condition(slot),
-            Op.Lazy => Choose(AnyLane(args[0]), Call((Op)node.Tag!, node, [.. args.Skip(1)], type, asInt), Code.Number(0)),
-            _ => Call(node.Op, node, args, type, asInt),
+            Op.Lazy => Choose(AnyLane(args[0]), Call(node, [.. args.Skip(1)], type, asInt), Code.Number(0)),
+            _ => Call(node, args, type, asInt),
         };
     }
 
@@ -62,10 +62,12 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
     }
 
     // The runtime names its functions after the operations.
-    private Code Call(Op op, Node node, Slot[] args, string type, bool asInt)
+    private Code Call(Node node, Slot[] args, string type, bool asInt)
     {
+        Op op = node.Callee;
         Operation operation = Operations.Of(op);
-        string name = node.Varies ? $"{operation.OnLanes}.{op}{(args.All(arg => arg.Node.Varies) ? "" : "<T>")}" : $"{operation.OnData}.{op}";
+        string generic = args.All(arg => arg.Node.Varies) ? "" : "<T>";
+        string name = node.Varies ? $"{operation.OnLanes}.{op}{generic}" : $"{operation.OnData}.{op}";
         IEnumerable<Code> arguments = args.Select(arg => asInt ? ReadInt(arg) : Read(arg)).Select(arg => node.Varies ? arg : arg.As(type));
         return Code.Call(name, type, Operations.HasParts(op) ? [.. arguments, Code.Number(node.Part)] : [.. arguments]);
     }

@@ -60,7 +60,7 @@ internal sealed class MethodSplitter
         _ => 0,
     };
 
-    private static int Cost(Slot slot) => !slot.Node.Varies ? 0 : slot.Args.Sum(OperandCost) + OwnCost(slot.Node.Op == Op.Lazy ? (Op)slot.Node.Tag! : slot.Node.Op);
+    private static int Cost(Slot slot) => !slot.Node.Varies ? 0 : slot.Args.Sum(OperandCost) + OwnCost(slot.Node.Callee);
 
     // A function that is called, and not inlined, counts as one operation.
     private static int OwnCost(Op op) => op switch

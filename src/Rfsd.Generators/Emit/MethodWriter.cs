@@ -130,7 +130,8 @@ internal sealed class MethodWriter
         }
 
         string i = variables.EnterLoop(loop.Variable);
-        WriteBody(loop.IsBackwards ? $"for (int {i} = {to} - 1; {i} >= {from}; {i}--)" : $"for (int {i} = {from}; {i} < {to}; {i}++)", loop);
+        string steps = loop.IsBackwards ? $"{to} - 1; {i} >= {from}; {i}--" : $"{from}; {i} < {to}; {i}++";
+        WriteBody($"for (int {i} = {steps})", loop);
         variables.Names.LeaveLoop(i);
         if (first is null) return;
         WriteTiles(loop, Op.AddRows, first);

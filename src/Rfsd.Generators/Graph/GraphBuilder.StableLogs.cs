@@ -3,17 +3,12 @@ using Rfsd.Generators.Diagnostics;
 namespace Rfsd.Generators.Graph;
 
 // Rewrites of logs whose argument would overflow or vanish.
-//   log(w * exp(a) + exp(b))  →  log_sum_exp(log(w) + a, b)
-//   log(Phi(x))               →  log_phi(x)
+//   log(w * exp(a))  →  log(w) + a
+//   log(Phi(x))      →  log_phi(x)
 internal sealed partial class GraphBuilder
 {
-    private const double NearOverflow = 500;
-
     private readonly Dictionary<Node, Node> logs = [];
     private readonly Dictionary<Node, bool> hasStableLog = [];
-    private readonly Dictionary<Node, (Node Weight, Node Exponent)?> exponentials = [];
-
-    public Node LogSumExp(Variable variable, Node term) => ShiftedLogSum(variable, One, term);
 
     /// <summary>A log that no stable form is to rewrite, now or when its argument changes.</summary>
     public Node SettledLog(Node x) => Make(Op.Log, [x], detail: Node.Settled);
@@ -104,37 +99,6 @@ internal sealed partial class GraphBuilder
         return factors;
     }
 
-    // log(scale · (w₁ exp(a₁) + w₂ exp(a₂) + …)), where a term without an exponential has a = 0.
-    private Node? StableLogOfSum(Node sum, Node scale)
-    {
-        if (sum.Op == Op.Sum && AsExponential(sum.Body) is (Node weight, Node exponent))
-            return ShiftedLogSum(sum.Variable, Multiply(scale, weight), exponent);
-        if (sum.Op != Op.Add) return null;
-        if (IsDifference(sum) && scale.Sign == Sign.Positive) return Add(Log(scale), LogOfDifference(sum));
-        List<(Node Weight, Node Exponent)> terms =
-            [.. Addends(sum).Select(term => AsExponential(term) ?? (Weight: term, Exponent: Zero))
-                .Select(term => (Multiply(scale, term.Weight), term.Exponent))];
-        if (terms.All(term => term.Weight.Sign == Sign.Positive))
-            return terms.Select(term => Add(Log(term.Weight), term.Exponent)).Aggregate((a, b) => Call(Op.LogSumExp, a, b));
-
-        if (terms.Count == 2 && terms.FindIndex(term => term.Weight.Is(1) && term.Exponent.Is(0)) is >= 0 and int one)
-            return Log1pOfExponential(terms[1 - one].Weight, terms[1 - one].Exponent);
-
-        // Weights that may be zero or negative cannot go into the exponent.
-        Node largest = terms.Select(term => Candidate(term.Weight, term.Exponent)).Aggregate((a, b) => Call(Op.Max, a, b));
-        Node shift = Call(Op.Detach, largest);
-        return Add(shift, SettledLog(Total(terms.Select(term => Shifted(term.Weight, term.Exponent, shift)))));
-    }
-
-    // No shift until overflow is near, so that a tiny result keeps its digits.
-    private Node Log1pOfExponential(Node weight, Node exponent)
-    {
-        Node shift = Call(Op.Detach, Call(Op.Max, Subtract(exponent, Constant(NearOverflow)), Zero));
-        Node term = Multiply(weight, Exp(Subtract(exponent, shift)));
-        Node log = Make(Op.Log1p, [term], detail: Node.Settled);
-        return Add(log, Call(Op.Detach, Select(Equal(term, Zero), Zero, shift)));
-    }
-
     // log(p / (p + q)), which is tiny where p is much the larger.
     private Node? LogOfShare(Node product)
     {
@@ -147,75 +111,5 @@ internal sealed partial class GraphBuilder
         }
 
         return null;
-    }
-
-    private bool IsDifference(Node sum) =>
-        sum.Args[0].Op is Op.Exp or Op.InvLogit or Op.Phi && Negate(sum.Args[1]).Op == sum.Args[0].Op;
-
-    // The mass between two values of a distribution function. Logs near zero keep the digits of the upper tail.
-    private Node LogOfDifference(Node sum)
-    {
-        Node larger = sum.Args[0];
-        Node smaller = Negate(sum.Args[1]);
-        if (larger.Op == Op.Exp) return LogDiffExp(larger.Args[0], smaller.Args[0]);
-        Node isUpper = Less(Zero, smaller.Args[0]);
-        Node LogTail(Node lower, Node upper) => Log(Call(larger.Op, Select(isUpper, Negate(upper.Args[0]), lower.Args[0])));
-        return LogDiffExp(LogTail(larger, smaller), LogTail(smaller, larger));
-    }
-
-    private Node LogDiffExp(Node a, Node b) => Add(a, Call(Op.Log1mExp, Subtract(b, a)));
-
-    private Node ShiftedLogSum(Variable variable, Node weight, Node exponent)
-    {
-        Node shift = Call(Op.Detach, Loop(Op.Maximum, variable, Candidate(weight, exponent)));
-        return Add(shift, SettledLog(Sum(variable, Shifted(weight, exponent, shift))));
-    }
-
-    // A term of weight zero must not set the shift, and may then lie far above it.
-    private Node Candidate(Node weight, Node exponent) =>
-        weight.Sign == Sign.Positive ? exponent : Select(Equal(weight, Zero), Constant(double.MinValue), exponent);
-
-    private Node Shifted(Node weight, Node exponent, Node shift)
-    {
-        Node excess = Subtract(exponent, shift);
-        return Multiply(weight, Exp(weight.Sign == Sign.Positive ? excess : Call(Op.Min, excess, Constant(700))));
-    }
-
-    /// <summary>A term as <c>weight * exp(exponent)</c>, if it has an exponential factor.</summary>
-    private (Node Weight, Node Exponent)? AsExponential(Node term)
-    {
-        if (term.Op == Op.Exp) return (One, term.Args[0]);
-        if (term.Op != Op.Product || !term.IsExponential) return null;
-        if (exponentials.TryGetValue(term, out (Node, Node)? known)) return known;
-
-        List<(Node Factor, int Power)> weights = [];
-        List<Node> exponents = [];
-        foreach ((Node factor, int power) in Factors(term))
-        {
-            (Node Weight, Node Exponent)? parts = DeepCall.Run(() => AsExponential(factor));
-            weights.Add((parts?.Weight ?? factor, power));
-            if (parts is not null) exponents.Add(Scale(power, parts.Value.Exponent));
-        }
-
-        return exponentials[term] = exponents.Count == 0 ? null : (Product(term.Value, weights), Total(exponents));
-    }
-
-    private static List<Node> Addends(Node sum)
-    {
-        List<Node> terms = [sum];
-        for (int k = 0; k < terms.Count && terms.Count < MostAddends;)
-        {
-            Node term = terms[k];
-            if (term.Op != Op.Add || !term.IsExponential)
-            {
-                k++;
-                continue;
-            }
-
-            terms[k] = term.Args[0];
-            terms.Insert(k + 1, term.Args[1]);
-        }
-
-        return terms;
     }
 }

@@ -32,11 +32,12 @@ internal sealed class Listing
     public static IEnumerable<string> Of(IReadOnlyList<(string Label, Node Node)> roots, int longestLine)
     {
         Listing listing = new(roots.Select(root => root.Node));
-        foreach ((string label, Node node) in roots) yield return label + NodePrinter.Print(node, longestLine, listing.NameOf, listing.IndexName);
+        string Print(Node node) => NodePrinter.Print(node, longestLine, listing.NameOf, listing.IndexName);
+        foreach ((string label, Node node) in roots) yield return label + Print(node);
         while (listing.undefined.Count > 0)
         {
             Node node = listing.undefined.Dequeue();
-            yield return $"where {listing.names[node]} = {NodePrinter.Print(node, longestLine, listing.NameOf, listing.IndexName)}";
+            yield return $"where {listing.names[node]} = {Print(node)}";
         }
     }
 

@@ -107,6 +107,9 @@ internal sealed class Node
     /// <summary>Of an array: the arguments after its sizes.</summary>
     public Node[] Operands => [.. Args.Skip(Rank)];
 
+    /// <summary>The function that a <see cref="Op.Lazy"/> or a <see cref="Op.Call"/> runs, and otherwise its own operation.</summary>
+    public Op Callee => Tag as Op? ?? Op;
+
     /// <summary>Of a size: which axis it measures.</summary>
     public int Axis => Detail;
 

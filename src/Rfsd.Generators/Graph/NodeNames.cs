@@ -19,7 +19,7 @@ internal static class NodeNames
         Op.Map => WithoutIndices(Describe(node.Body)) + "Table",
         Op.Solve or Op.SolveLower or Op.SolveUpper => "solution",
         _ when node.IsCondition => "holds",
-        _ => Uncapitalised((node.Tag as Op? ?? node.Op).ToString()),
+        _ => Uncapitalised(node.Callee.ToString()),
     };
 
     public static string OfAdjoint(Node node) => Join("d", Describe(node))!;

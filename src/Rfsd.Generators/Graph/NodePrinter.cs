@@ -142,7 +142,7 @@ internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf, Func<Va
     private static string FunctionName(Node node)
     {
         if (node.Op == Op.LogGamma) return "lgamma";
-        string name = node.Op == Op.Lazy ? $"Lazy{node.Tag}" : (node.Tag as Op? ?? node.Op).ToString();
+        string name = node.Op == Op.Lazy ? $"Lazy{node.Callee}" : node.Callee.ToString();
         name = string.Concat(name.Select((c, k) => (k > 0 && char.IsUpper(c) ? "_" : "") + char.ToLowerInvariant(c)));
         return Operations.HasParts(node.Op) && node.Part > 0 ? $"{name}_slope{Number(node.Part)}" : name;
     }

@@ -89,7 +89,8 @@ internal static class Primitives
     };
 
     /// <summary>The names that users can call.</summary>
-    public static IEnumerable<string> Names => OfNumbers.Keys.Union(Constants.Keys).Union(Others.Keys).Where(name => !Prelude.IsHidden(name));
+    public static IEnumerable<string> Names =>
+        OfNumbers.Keys.Union(Constants.Keys).Union(Others.Keys).Where(name => !Prelude.IsHidden(name));
 
     public static bool IsReduction(string name) => name is "sum" or "log_sum_exp" or "min" or "max";
 

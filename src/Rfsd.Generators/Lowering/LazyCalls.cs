@@ -29,7 +29,8 @@ internal sealed class LazyCalls : Rewriter
             for (int k = 0; k < user.Args.Length; k++)
             {
                 Node arg = user.Args[k];
-                Node[] here = user.Op == Op.Select && k > 0 ? [.. Parts(user.Args[0], holds: k == 1).Concat(around).Take(MostGuards)] : around;
+                Node[] own = user.Op == Op.Select && k > 0 ? [.. Parts(user.Args[0], holds: k == 1)] : [];
+                Node[] here = [.. own.Concat(around).Take(MostGuards)];
                 guards[arg] = guards.TryGetValue(arg, out Node[]? elsewhere) ? [.. elsewhere.Intersect(here)] : here;
             }
         }
@@ -43,7 +44,9 @@ internal sealed class LazyCalls : Rewriter
 
         // A guard with other indices would draw the call into their loops, and one on a buffer may not hold at each statement.
         Node[] usable = [.. guards[node].Where(guard => guard.Free.All(node.Uses) && !guard.IsPinned).Distinct()];
-        return usable.Length == 0 ? mapped : Graph.Make(Op.Lazy, [usable.Select(Rewrite).Aggregate(Graph.And), .. mapped.Args], node.Op, detail: node.Detail);
+        if (usable.Length == 0) return mapped;
+        Node isNeeded = usable.Select(Rewrite).Aggregate(Graph.And);
+        return Graph.Make(Op.Lazy, [isNeeded, .. mapped.Args], node.Op, detail: node.Detail);
     }
 
     private IEnumerable<Node> Parts(Node condition, bool holds, int depth = 0)

@@ -16,9 +16,10 @@ internal sealed class SharedOdds(GraphBuilder graph, Node[] roots) : Rewriter(gr
         if (node is not { Op: Op.InvLogit, Varies: true }) return MapArguments(node);
         Node x = node.Args[0];
         Node opposite = Graph.Negate(x);
-        if (!arguments.Contains(opposite) || GraphBuilder.Coefficient(x) * GraphBuilder.Coefficient(opposite) > 0) return MapArguments(node);
-
         bool isComplement = GraphBuilder.Coefficient(x) > 0;
+        bool isPair = arguments.Contains(opposite) && isComplement != GraphBuilder.Coefficient(opposite) > 0;
+        if (!isPair) return MapArguments(node);
+
         Node odds = GraphBuilder.Named(Graph.Make(Op.Exp, [Rewrite(isComplement ? x : opposite)]), "odds");
         Node chance = GraphBuilder.Named(Graph.Make(Op.Divide, [Graph.One, Graph.Make(Op.Add, [Graph.One, odds])]), "weight");
         if (!isComplement) return chance;

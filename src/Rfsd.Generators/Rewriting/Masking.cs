@@ -37,7 +37,8 @@ internal sealed class Masking(GraphBuilder graph) : Rewriter(graph)
                 Node mask = condition.Varies ? isSet : Graph.True;
                 List<Node> body = Inside(mask);
                 if (statement.Op == Op.While) body.Add(Set(flag, Graph.And(mask, statement.Args[0])));
-                return [Set(flag, condition), Graph.Make(statement.Op, [condition.Varies ? Graph.Make(Op.AnyLane, [isSet]) : isSet, .. body])];
+                Node runs = condition.Varies ? Graph.Make(Op.AnyLane, [isSet]) : isSet;
+                return [Set(flag, condition), Graph.Make(statement.Op, [runs, .. body])];
             default:
                 return [statement];
         }
