@@ -76,6 +76,8 @@ internal sealed partial class Differentiator
 
         List<Node> Undo(Node statement) => statement.Op switch
         {
+            Op.Declare when statement.Args is [Node state, { Varies: true }] =>
+                [StepThrough(statement, adjoints[state], isMasked: true, routine, adjoints, reverse, flow, [])],
             Op.Declare => [],
             Op.Assign => UndoAssignment(statement),
             Op.For => [graph.For(statement.Variable, UndoAll(statement.Statements), !statement.IsBackwards)],
@@ -98,7 +100,7 @@ internal sealed partial class Differentiator
         }
     }
 
-    /// <summary>The statement that takes an adjoint through the right side of an assignment.</summary>
+    /// <summary>The statement that takes an adjoint through the right side of an assignment or a declaration.</summary>
     private Node StepThrough(
         Node assign, Node seed, bool isMasked, Node routine, Dictionary<Node, Node> adjoints, ReverseRoutine reverse, Flow outer,
         (Node State, Node Result)[] finished)
@@ -107,7 +109,10 @@ internal sealed partial class Differentiator
         Flow flow = new(outer, [.. own.Distinct()]);
         foreach (KeyValuePair<Node, Node> entry in adjoints) flow.Stores[entry.Key] = entry.Value;
         List<(Node Node, Adjoint? Adjoint)> leaving = [];
-        flow.Send(assign.Body, new Adjoint(seed, graph.True, isMasked ? Zeros.Masked : Zeros.Weightless));
+        Variable[] axes = seed.IsArray ? graph.Axes(seed.Shape) : [];
+        Node Element(Node value) => value.IsArray ? graph.Read(value, graph.Indices(axes)) : value;
+        Adjoint start = new(Element(seed), graph.True, isMasked ? Zeros.Masked : Zeros.Weightless);
+        ThroughLoops(axes, flow, inner => inner.Send(Element(assign.Body), start));
         Drain(flow, (node, adjoint) => leaving.Add((node, adjoint)));
         return graph.Replace(reverse.Step(flow, leaving), finished);
     }
