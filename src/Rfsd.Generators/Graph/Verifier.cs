@@ -43,7 +43,8 @@ internal static class Verifier
             Op.Read or Op.Store or Op.AddTo or Op.Assign or Op.Pop when node.Indices.Length != IndexCount(node.Array) =>
                 "has the wrong number of indices",
             Op.Element when node.Args.Length != node.Symbol.Rank => "has the wrong number of indices",
-            Op.Store or Op.AddTo or Op.Assign when node.Body.Varies && !node.Array.Varies => "writes lanes to an array of data",
+            Op.Store or Op.AddTo or Op.Assign or Op.Declare when node.Body.Varies && !node.Array.Varies =>
+                "writes lanes to an array of data",
             Op.Assign or Op.Pop or Op.Declare when node.Array.Op != Op.State => "writes to an array that is no buffer",
             Op.Map when node.Bound.Length != node.Rank || node.Bound.Any(axis => !axis.From.Is(0)) => "has axes that do not fit it",
             Op.Require when node.Varies => "depends on the parameters",

@@ -17,6 +17,7 @@ internal sealed class Flattening(GraphBuilder graph) : Rewriter(graph)
         Op.Read or Op.Pop or Op.Store or Op.Assign or Op.AddTo => Access(node),
         Op.Element when node.Args.Length == 1 && IsInRange(node.Args[0], Graph.Make(Op.Size, [], node.Symbol)) =>
             Graph.Make(Op.Element, [Rewrite(node.Args[0])], node.Tag, detail: 1),
+        Op.Declare when node.Args is [{ Varies: true } state, { Varies: false } data] => Graph.With(node, [Rewrite(state), InLanes(data)]),
         _ when node.Role == Role.Kernel => Compute(node),
         _ => MapArguments(node),
     };
