@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace Rfsd.Generators.Tests;
 
 /// <summary>Random expressions that are finite wherever they count. Each axis is N long, which may be 0, or K long.</summary>
-internal sealed class RandomTerms(Random random, int n, int k)
+internal sealed partial class RandomTerms(Random random, int n, int k)
 {
     private static readonly (string Format, Func<double, double> F)[] Unary =
     [
@@ -31,7 +31,14 @@ internal sealed class RandomTerms(Random random, int n, int k)
         ("normal_lpdf({0}, 1, exp(sin({1})))", (x, y) => MathNet.Numerics.Distributions.Normal.PDFLn(1, Math.Exp(Math.Sin(y)), x)),
     ];
 
-    private readonly List<(string Name, char Axis)> indices = [];
+    // All but the first need an element.
+    private static readonly (string Name, Func<double[], double> F)[] Reductions =
+    [
+        ("sum", v => v.Sum()), ("log_sum_exp", v => v.Max() + Math.Log(v.Sum(x => Math.Exp(x - v.Max())))),
+        ("max", v => v.Max()), ("min", v => v.Min()),
+    ];
+
+    private readonly List<(Term Value, char Axis)> indices = [];
     private readonly List<Term> seen = [];
     private Func<Term>? earlier;
     private int names;
@@ -40,19 +47,25 @@ internal sealed class RandomTerms(Random random, int n, int k)
 
     public List<(string Name, string Axes)> Arrays { get; } = [("y", "N"), ("w", "K"), ("X", "NK")];
 
+    /// <summary>The arrays whose indices all start at something other than 0.</summary>
+    public Dictionary<string, int> Starts { get; } = [];
+
+    /// <summary>The vectors whose elements are indices below K.</summary>
+    public List<(string Name, char Axis)> Picks { get; } = [("g", 'N'), ("h", 'K')];
+
     public int Size(char axis) => axis == 'N' ? n : k;
 
     public Term Number(int depth)
     {
         // Repeating a term exercises sharing, and the rules that cancel.
         if (seen.Count > 0 && random.Next(8) == 0) return Pick(seen);
-        var term = depth == 0 ? Leaf() : random.Next(12) switch
+        var term = depth == 0 ? Leaf() : random.Next(14) switch
         {
             0 => Leaf(),
             1 or 2 => Apply(Pick(Unary), Number(depth - 1)),
             3 or 4 or 5 => Combine(depth),
             6 or 7 => Branch(depth),
-            8 => Whole(),
+            8 or 9 or 10 => OfArrays(depth - 1),
             _ => indices.Count < 3 ? Reduction(depth) : Combine(depth),
         };
         if (term.Text.Length < 200) seen.Add(term);
@@ -63,8 +76,9 @@ internal sealed class RandomTerms(Random random, int n, int k)
     public (string[] Indices, Term Body) Definition(string name, string axes, bool recurrent)
     {
         var outer = seen.Count;
-        indices.AddRange(axes.Select(axis => ($"i{names++}", axis)));
-        var own = indices.Select(index => Term.Name(index.Name)).ToArray();
+        var (start, written) = (Starts.GetValueOrDefault(name), axes.Select(_ => $"i{names++}").ToArray());
+        var own = Array.ConvertAll(written, index => Shifted(Term.Name(index), -start));
+        indices.AddRange(own.Zip(axes));
         Term Back(Term index) => random.Next(4) == 0 ? Term.Of(0) : index.Map("(@ - 1)", i => i - 1);
         Term Positive(Term index) => index.Map("@ > 0", i => i > 0 ? 1 : 0);
         if (recurrent)
@@ -78,10 +92,12 @@ internal sealed class RandomTerms(Random random, int n, int k)
         earlier = null;
         indices.Clear();
         if (axes.Length > 0) seen.RemoveRange(outer, seen.Count - outer);
-        return ([.. own.Select(index => index.Text)], body);
+        return (written, body);
     }
 
     private static Term Apply((string Format, Func<double, double> F) function, Term x) => x.Map(function.Format, function.F);
+
+    private static Term Shifted(Term index, int by) => by == 0 ? index : index.With(Term.Of(by), "({0} + {1})", (i, j) => i + j);
 
     private T Pick<T>(IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
@@ -95,7 +111,7 @@ internal sealed class RandomTerms(Random random, int n, int k)
     {
         var choice = random.Next(10);
         if (choice == 0) return Term.Of(Pick([0, 1, -1, 2, 0.5, -1.25]));
-        if (choice == 1 && indices.Count > 0) return Term.Name(Pick(indices).Name);
+        if (choice == 1 && indices.Count > 0) return Pick(indices).Value;
         if (choice == 2 && earlier is not null) return earlier();
         var (name, axes) = Pick(Arrays);
         var at = axes.Select(Index).ToArray();
@@ -104,15 +120,22 @@ internal sealed class RandomTerms(Random random, int n, int k)
 
     private Term? Index(char axis)
     {
-        var matching = indices.Where(index => index.Axis == axis).Select(index => Term.Name(index.Name)).ToList();
+        var matching = indices.Where(index => index.Axis == axis).Select(index => index.Value).ToList();
         if (matching.Count > 0 && random.Next(5) > 0)
             return random.Next(6) > 0 ? Pick(matching) : Pick(matching).Map($"({axis} - 1 - @)", i => Size(axis) - 1 - i);
         if (axis == 'N') return null;
-        return Index('N') is { } row ? Element("g", "N", row) : random.Next(2) == 0 ? Term.Of(0) : new Term("(K - 1)", _ => k - 1);
+        var (picks, along) = Pick(Picks);
+        return random.Next(8) switch
+        {
+            0 when indices.Count > 0 => Pick(indices).Value.Map("((@ + 1) % K)", i => (i + 1) % k),
+            1 when matching.Count > 0 => Pick(matching).Map("div(@, 2)", i => Math.Floor(i / 2)),
+            < 6 when Index(along) is { } place => Element(picks, $"{along}", place),
+            _ => random.Next(2) == 0 ? Term.Of(0) : new Term("(K - 1)", _ => k - 1),
+        };
     }
 
     private Term Element(string name, string axes, params Term[] at) => new(
-        $"{name}[{string.Join(", ", at.Select(index => index.Text))}]",
+        $"{name}[{string.Join(", ", at.Select(index => Shifted(index, Starts.GetValueOrDefault(name)).Text))}]",
         env => env[name][(int)(at.Length == 1 ? at[0].Eval(env) : at[0].Eval(env) * Size(axes[1]) + at[1].Eval(env))]);
 
     // The branch that is not taken may be NaN, or out of range.
@@ -120,7 +143,7 @@ internal sealed class RandomTerms(Random random, int n, int k)
     {
         var (x, other) = (Number(depth - 1), Number(depth - 1));
         var (name, axes) = Pick(Arrays.FindAll(array => array.Axes.Length == 1));
-        var place = indices.Count > 0 ? Term.Name(Pick(indices).Name).Map("(@ + 1)", i => i + 1) : Term.Of(2);
+        var place = indices.Count > 0 ? Pick(indices).Value.Map("(@ + 1)", i => i + 1) : Term.Of(2);
         var inRange = place.Map($"@ < {axes}", i => i < Size(axes[0]) ? 1 : 0);
         var large = x.Map("@ > 0.137", v => v > 0.137 ? 1 : 0);
         return random.Next(4) switch
@@ -137,7 +160,7 @@ internal sealed class RandomTerms(Random random, int n, int k)
     {
         var (name, axis, outer) = ($"i{names++}", random.Next(2) == 0 ? 'N' : 'K', seen.Count);
         var (from, to) = (Term.Of(random.Next(5) == 0 ? 1 : 0), (random.Next(4) == 0 ? Index(axis) : null) ?? Term.Name($"{axis}"));
-        indices.Add((name, axis));
+        indices.Add((Term.Name(name), axis));
         var body = Number(depth - 1);
         indices.RemoveAt(indices.Count - 1);
         seen.RemoveRange(outer, seen.Count - outer);
@@ -145,29 +168,8 @@ internal sealed class RandomTerms(Random random, int n, int k)
         double[] Values(Bindings env) =>
             [.. Enumerable.Range((int)from.Eval(env), Math.Max(0, (int)(to.Eval(env) - from.Eval(env))))
                 .Select(i => env.With(name, i, body.Eval))];
-        return from.Text == "0" && to.Text == "K" && random.Next(3) == 0
-            ? new Term($"log_sum_exp({name} in 0..K, {body.Text})", env => Values(env) is var v
-                ? v.Max() + Math.Log(v.Sum(x => Math.Exp(x - v.Max())))
-                : 0)
-            : new Term($"sum({name} in {from.Text}..{to.Text}, {body.Text})", env => Values(env).Sum());
-    }
-
-    // A reduction over whole vectors or rows.
-    private Term Whole()
-    {
-        var (left, right) = (Vector(), Vector());
-        return random.Next(3) == 0
-            ? new Term($"cauchy_lpdf({left.Text}, {right.Text}, 2)",
-                env => left.Eval(env).Zip(right.Eval(env), (x, m) => -Math.Log(2 * Math.PI * (1 + (x - m) * (x - m) / 4))).Sum())
-            : new Term($"dot({left.Text}, {right.Text})", env => left.Eval(env).Zip(right.Eval(env), (x, y) => x * y).Sum());
-
-        (string Text, Func<Bindings, double[]> Eval) Vector()
-        {
-            var (name, axes) = Pick(Arrays.FindAll(array => array.Axes[^1] == 'K'));
-            if (axes.Length == 1) return (name, env => env[name]);
-            return Index(axes[0]) is { } row
-                ? ($"{name}[{row.Text}]", env => env[name].AsSpan((int)row.Eval(env) * k, k).ToArray())
-                : Vector();
-        }
+        var isNeverEmpty = from.Text == "0" && to.Text == "K";
+        var (reduction, reduce) = Reductions[isNeverEmpty ? random.Next(Reductions.Length) : 0];
+        return new Term($"{reduction}({name} in {from.Text}..{to.Text}, {body.Text})", env => reduce(Values(env)));
     }
 }
