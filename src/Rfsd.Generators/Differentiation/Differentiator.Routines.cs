@@ -34,15 +34,20 @@ internal sealed partial class Differentiator
         }
     }
 
-    // One array, declared without a value, so that each element is written once and before it is read.
-    private static bool IsRecurrence(Node routine) => routine.Args is [{ Op: Op.Declare, Args.Length: 1, StartsAtZero: false }, _];
+    // One array, declared without a value, so that each element is written before it is read. It must be written once.
+    private static bool IsRecurrence(Node routine) =>
+        routine.Args is [{ Op: Op.Declare, Args.Length: 1, StartsAtZero: false }, Node fill] && WritesOnce(fill, []);
+
+    private static bool WritesOnce(Node statement, Variable[] loops) => statement is { Op: Op.For, Args.Length: 3 }
+        ? WritesOnce(statement.Body, [.. loops, statement.Variable])
+        : statement.Op == Op.Assign && loops.All(loop => statement.Indices.Any(index => index.Op == Op.Index && index.Variable == loop));
 
     // An earlier element may then be NaN, and not be chosen.
     private static bool HasVaryingChoice(Node assign) => Walk.From([assign.Body], node => node.Uses(assign.Array.Variable))
         .Any(node => node.Op is Op.Min or Op.Max || (node.Op == Op.Select && node.Args[0].Varies));
 
     private Node Backwards(Node statement, Func<Node, Node> undo) => statement.Op == Op.For
-        ? graph.For(statement.Variable, [Backwards(statement.Body, undo)], backwards: true)
+        ? graph.For(statement.Variable, [Backwards(statement.Body, undo)], !statement.IsBackwards)
         : undo(statement);
 
     private List<Node> ReplayAndUndo(Node routine, Dictionary<Node, Node> adjoints, ReverseRoutine reverse, Flow flow)
