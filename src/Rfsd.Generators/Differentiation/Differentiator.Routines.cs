@@ -58,9 +58,22 @@ internal sealed partial class Differentiator
         List<Node> counted = [.. routine.Args.SelectMany(Counted)];
         return [.. declarations, .. counted.SelectMany(Replay), .. UndoAll(counted)];
 
+        // An assignment may change what its own index reads, so the way back needs a copy of that index.
+        List<Node> WithIndicesKept(Node assign)
+        {
+            Node[] indices = assign.Indices;
+            Node kept = NewState("place", [graph.Constant(indices.Length)], varies: false, reverse);
+            declarations.Add(graph.Declare(kept, atZero: true));
+            Node[] axes = [.. indices.Select((_, k) => graph.Constant(k))];
+            Node moved = graph.Assign(assign.Array, axes.Select(axis => graph.Read(kept, axis)), assign.Body);
+            return [.. axes.Select((axis, k) => graph.Assign(kept, [axis], indices[k])), moved];
+        }
+
         // An open loop counts its steps, so that the way back knows when to stop.
         List<Node> Counted(Node statement)
         {
+            if (statement.Op == Op.Assign && statement.Indices.Any(index => index.Uses(statement.Array.Variable)))
+                return WithIndicesKept(statement);
             if (statement.Op is not (Op.For or Op.If or Op.While)) return [statement];
             Node compound = WithStatements(statement, statement.Statements.SelectMany(Counted));
             if (statement.Op != Op.While) return [compound];
