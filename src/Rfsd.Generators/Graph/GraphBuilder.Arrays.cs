@@ -63,8 +63,20 @@ internal sealed partial class GraphBuilder
     /// <summary>What a routine leaves in one of its buffers.</summary>
     public Node Result(Node routine, Node state)
     {
+        if (routine.Varies && !state.Varies) routine = Routine(routine.Bound.Where(buffer => !buffer.Varies), OnData(routine));
         int place = System.Array.IndexOf(routine.Bound, state.Variable);
         return Named(Make(Op.Result, [.. state.Shape, routine], value: place, detail: state.Rank), state.Variable.Name);
+    }
+
+    // Data never depends on lanes, so these statements alone give the same buffers of data, and can run in the constructor.
+    private IEnumerable<Node> OnData(Node holder)
+    {
+        foreach (Node statement in holder.Statements)
+        {
+            if (!statement.Varies) yield return statement;
+            else if (statement.Op is Op.For or Op.If or Op.While && OnData(statement).ToList() is { Count: > 0 } inner)
+                yield return With(statement, [.. statement.Args.TakeWhile(arg => arg.Role != Role.Statement), .. inner]);
+        }
     }
 
     /// <summary>An array whose element may read, from the state, those before it in row-major order. Its axes start at zero.</summary>
