@@ -14,6 +14,10 @@ public class RoutineTests
         ("a loop whose length differs between lanes", s => Doubled(s, s.A), x => Doubled(x[0])),
         ("such a loop inside a sum", s => s.Sum(s.K, k => Doubled(s, s.Graph.Read(s.V, k))), x => x[2..].Sum(Doubled)),
         ("a counter as an index", Compacted, x => x[2] * x[0] + x[3] * x[0] * x[0]),
+        ("a counter that is read afterwards", CounterAsResult, x => Math.Sin(x[0]) + x[3]),
+        ("a counter that is its own index", OwnIndex, x => x[2] * x[3]),
+        ("a buffer without a start, overwritten", Overwritten, x => Math.Sin(x[4])),
+        ("a recurrence that counts down", Downwards, x => x[2] * x[3] * x[4]),
     ];
 
     private static readonly StagedModel[] Models = [.. Cases.Select(entry => Sketch.Model(entry.Name, n: 5, k: 3, entry.Build))];
@@ -86,5 +90,38 @@ public class RoutineTests
         ]);
         var result = g.Result(s.Routine(s.AtZero(count), s.AtZero(kept), s.AtZero(power), s.SetFirst(power, g.One), loop), kept);
         return s.Sum(s.K, k => g.Multiply(g.Read(result, k), g.Read(s.V, k)));
+    }
+
+    private static Node CounterAsResult(Sketch s)
+    {
+        var (g, count, x) = (s.Graph, s.Counter("count"), s.Lanes("x", s.Graph.One));
+        var routine = s.Routine(s.AtZero(count), s.AtZero(x), s.SetFirst(x, s.Sin(s.A)), s.SetFirst(count, g.One));
+        return g.Add(s.First(g.Result(routine, x)), g.Read(s.V, s.First(g.Result(routine, count))));
+    }
+
+    private static Node OwnIndex(Sketch s)
+    {
+        var (g, next, x) = (s.Graph, s.Counter("next", s.K), s.Lanes("x", s.Graph.One));
+        var routine = s.Routine(
+            s.AtZero(next),
+            s.AtZero(x),
+            s.SetFirst(x, g.Read(s.V, s.First(next))),
+            g.Assign(next, [s.First(next)], g.One),
+            s.SetFirst(x, g.Multiply(s.First(x), g.Read(s.V, s.First(next)))));
+        return s.First(g.Result(routine, x));
+    }
+
+    private static Node Overwritten(Sketch s)
+    {
+        var (g, x) = (s.Graph, s.Lanes("x", s.Graph.One));
+        return s.First(g.Result(s.Routine(g.Declare(x, atZero: false), s.For(s.K, k => [s.SetFirst(x, s.Sin(g.Read(s.V, k)))])), x));
+    }
+
+    private static Node Downwards(Sketch s)
+    {
+        var (g, x, k) = (s.Graph, s.Lanes("x", s.K), s.Graph.NewVariable("k", s.Graph.Zero, s.K));
+        var next = g.Add(g.Index(k), g.One);
+        var write = g.Assign(x, [g.Index(k)], g.Multiply(g.Read(s.V, g.Index(k)), g.Select(g.Less(next, s.K), g.Read(x, next), g.One)));
+        return s.First(g.Result(s.Routine(g.Declare(x, atZero: false), g.For(k, [write], backwards: true)), x));
     }
 }

@@ -7,7 +7,10 @@ namespace Rfsd.Generators.Tests;
 internal sealed class Sketch
 {
     private readonly Symbol[] members =
-        [new("y", 1, varies: false), new("w", 1, varies: false), new("g", 1, varies: false) { HoldsInts = true }];
+    [
+        new("y", 1, varies: false), new("w", 1, varies: false), new("g", 1, varies: false) { HoldsInts = true },
+        new("X", 2, varies: false),
+    ];
 
     private readonly PointLayout layout;
 
@@ -30,14 +33,17 @@ internal sealed class Sketch
 
     public Node V { get; }
 
-    /// <summary>The data is y[N], w[K], and g[N], whose elements are below K.</summary>
+    /// <summary>The data is y[N], w[K], X[N, K], and g[N], whose elements are below K.</summary>
     public static StagedModel Model(string description, int n, int k, Func<Sketch, Node> density)
     {
+        var x = new double[n, k];
+        for (var place = 0; place < x.Length; place++) x[place / k, place % k] = Math.Sin(place + 1);
         var data = new DataSet(
-            "double[] y, double[] w, int[] g",
+            "double[] y, double[] w, int[] g, double[,] X",
             Enumerable.Range(1, n).Select(i => Math.Sin(2 * i)).ToArray(),
             Enumerable.Range(1, k).Select(i => Math.Cos(2 * i)).ToArray(),
-            Enumerable.Range(1, n).Select(i => i * i % k).ToArray());
+            Enumerable.Range(1, n).Select(i => i * i % k).ToArray(),
+            x);
         return new StagedModel(description, data, graph =>
         {
             var sketch = new Sketch(graph);
@@ -51,11 +57,13 @@ internal sealed class Sketch
 
     public Node G(Node index) => Graph.Make(Op.Element, [index], members[2]);
 
+    public Node X(Node row, Node column) => Graph.Make(Op.Element, [row, column], members[3]);
+
     public Node Sin(Node x) => Graph.Call(Op.Sin, x);
 
     public Node Lanes(string name, params Node[] shape) => Graph.State(Graph.NewBuffer(name, varies: true), shape);
 
-    public Node Counter(string name) => Graph.State(Graph.NewBuffer(name, varies: false), [Graph.One]);
+    public Node Counter(string name, Node? size = null) => Graph.State(Graph.NewBuffer(name, varies: false), [size ?? Graph.One]);
 
     public Node First(Node array) => Graph.Read(array, Graph.Zero);
 

@@ -24,7 +24,7 @@ public class ExtremeModelTests
             .Select(_ => Array.ConvertAll(model.RandomPoint(random), u => random.Next(4) == 0 ? Far[random.Next(Far.Length)] : u))];
         var densities = Array.ConvertAll(points, point => Settled(round => [model.At(point, round).Value(model.Densities[0].Root)])[0]);
         var scores = Array.ConvertAll(points, point => Settled(round => model.At(point, round).Score(model.Scores[0].Roots)));
-        if (densities.All(density => density is null)) return 0;
+        if (RefusesData(code)) return 0;
         foreach (var bits in LaneWidth.Supported)
         {
             var actual = Agreement.AtWidth(bits, code, points);
@@ -40,6 +40,9 @@ public class ExtremeModelTests
 
         return densities.Count(density => density is not null);
     }
+
+    // Bounds that are 2 apart become equal at 1e100, and a matrix of data may overflow.
+    private static bool RefusesData(ILogDensity code) => Record.Exception(() => code.Dimension) is ArgumentException { ParamName: not null };
 
     /// <summary>The results, but null for those that are not finite or that rounding decides, such as the sine of e^700.</summary>
     private static double?[] Settled(Func<Func<double, double>?, double[]> evaluate)

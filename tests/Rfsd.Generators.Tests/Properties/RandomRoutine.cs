@@ -25,6 +25,7 @@ internal sealed class RandomRoutine(Sketch sketch, Random random)
     {
         if (random.Next(2) == 0) numbers.Add(Number(2));
         if (random.Next(2) == 0) arrays.Add(Map([sketch.K]));
+        if (random.Next(4) == 0) counters.Add(OfDataAlone());
         var terms = new List<Node>();
         for (var count = random.Next(1, 3); count > 0; count--)
         {
@@ -51,9 +52,9 @@ internal sealed class RandomRoutine(Sketch sketch, Random random)
         routines++;
         if (random.Next(2) == 0)
         {
-            place.Counters.Add(sketch.Counter("count"));
+            place.Counters.Add(sketch.Counter("count", Pick([graph.One, sketch.K])));
+            statements.Add(CounterDeclaration(place.Counters[0]));
             counters.Add(place.Counters[0]);
-            statements.Add(sketch.AtZero(place.Counters[0]));
         }
 
         for (var count = random.Next(1, 4); count > 0; count--)
@@ -68,12 +69,56 @@ internal sealed class RandomRoutine(Sketch sketch, Random random)
         arrays.RemoveRange(outerArrays, arrays.Count - outerArrays);
         counters.RemoveRange(outerCounters, counters.Count - outerCounters);
         var routine = sketch.Routine([.. place.Helpers.Select(sketch.AtZero), .. statements]);
-        return [.. place.Buffers.Select(state => graph.Result(routine, state))];
+        return [.. place.Buffers.Concat(place.Counters).Select(state => graph.Result(routine, state))];
     }
+
+    // It runs in the constructor.
+    private Node OfDataAlone()
+    {
+        var state = sketch.Counter("tally", sketch.K);
+        var declaration = CounterDeclaration(state);
+        counters.Add(state);
+        var row = graph.NewVariable("i", graph.Zero, sketch.N);
+        var loop = graph.For(row, Within<Node[]>([row], () => [sketch.If(graph.Less(graph.Zero, DataNumber()), Count(state)), Count(state)]));
+        counters.Remove(state);
+        return graph.Result(sketch.Routine(declaration, loop), state);
+    }
+
+    private Node CounterDeclaration(Node state) =>
+        random.Next(2) == 0 ? sketch.AtZero(state) : sketch.From(state, graph.Map(state.Shape, at => graph.Add(at[0], graph.One)));
+
+    private Node Count(Node counter)
+    {
+        var at = Index(counter.Shape[0]);
+        return graph.Assign(counter, [at], graph.Add(graph.Read(counter, at), graph.One));
+    }
+
+    // A buffer that is declared without a value, and that one loop fills.
+    private Node Filled()
+    {
+        var (state, i, isBackwards) = (sketch.Lanes("fresh", sketch.K), graph.NewVariable("i", graph.Zero, sketch.K), random.Next(3) == 0);
+        var (at, first) = (graph.Index(i), isBackwards ? graph.Subtract(sketch.K, graph.One) : graph.Zero);
+        var before = graph.Select(graph.Equal(at, first), sketch.B, graph.Read(state, graph.Add(at, graph.Constant(isBackwards ? 1 : -1))));
+        Node Write(Node old) => graph.Assign(state, [at], sketch.Sin(graph.Add(old, Within([i], () => Number(1)))));
+        Node[] body = random.Next(3) == 0 ? [Write(before), Write(graph.Read(state, at))] : [Write(before)];
+        return graph.Result(sketch.Routine(graph.Declare(state, atZero: false), graph.For(i, body, isBackwards)), state);
+    }
+
+    private Node Factor()
+    {
+        var vector = graph.Map([sketch.K], at => sketch.Sin(graph.Read(AnyVector(), at)));
+        return graph.Kernel(Op.Cholesky, graph.Map([sketch.K, sketch.K], at =>
+            graph.Add(graph.Multiply(graph.Read(vector, at[0]), graph.Read(vector, at[1])), graph.Indicator(graph.Equal(at[0], at[1])))));
+    }
+
+    private Node RowProduct(Node row) => sketch.Sum(sketch.K, k => graph.Multiply(sketch.X(row, k), graph.Read(AnyVector(), k)));
+
+    private Node AnyVector() => Pick(arrays.FindAll(array => array.Shape.SequenceEqual([sketch.K])));
 
     private Node Declaration()
     {
-        var shape = Pick<Node[]>([[graph.One], [sketch.K], [sketch.K], [sketch.K, graph.Constant(2)]]);
+        var uneven = loops.Count > 0 ? graph.Add(graph.Index(loops[^1]), graph.One) : sketch.K;
+        var shape = Pick<Node[]>([[graph.One], [sketch.K], [uneven], [sketch.K, graph.Constant(2)]]);
         var (state, alike) = (sketch.Lanes("cell", shape), arrays.FindAll(array => array.Shape.SequenceEqual(shape)));
         return random.Next(4) switch
         {
@@ -88,7 +133,7 @@ internal sealed class RandomRoutine(Sketch sketch, Random random)
 
     private Node[] Statement(Place place, int depth) => (depth == 0 ? random.Next(4) : random.Next(10)) switch
     {
-        0 when place is { IsMasked: false, Counters: [var counter] } => [Increment(counter, graph.One)],
+        0 when place is { IsMasked: false, Counters: [var counter] } => [Count(counter)],
         4 or 5 => [For(place, depth)],
         6 or 7 => [If(place, depth)],
         8 => WhileOnParameters(place, depth),
@@ -146,7 +191,7 @@ internal sealed class RandomRoutine(Sketch sketch, Random random)
         return [sketch.SetFirst(steps, graph.Constant(random.Next(2))), loop];
     }
 
-    private Node Number(int depth) => (depth == 0 ? random.Next(5) : random.Next(2, 14)) switch
+    private Node Number(int depth) => (depth == 0 ? random.Next(5) : random.Next(2, 16)) switch
     {
         0 => Pick(numbers),
         1 => DataNumber(),
@@ -158,6 +203,9 @@ internal sealed class RandomRoutine(Sketch sketch, Random random)
         11 when loops.Count < 3 => Sum(() => Number(depth - 1)),
         12 when routines == 1 && random.Next(4) == 0 => Element(Results(depth: 1)[0]),
         13 when random.Next(2) == 0 => Element(Map([sketch.K])),
+        14 when random.Next(3) == 0 => Element(random.Next(2) == 0 ? Filled() : Factor()),
+        15 when Row() is { } row => RowProduct(row),
+        15 when random.Next(3) == 0 => sketch.Sum(sketch.N, row => sketch.Sin(RowProduct(row))),
         _ => graph.Call(Op.Cos, Number(depth - 1)),
     };
 
@@ -187,7 +235,9 @@ internal sealed class RandomRoutine(Sketch sketch, Random random)
         };
     }
 
-    private Node Counted(Node size) => graph.Call(Op.Remainder, sketch.First(Pick(counters)), size);
+    private Node Counted(Node size) => graph.Call(Op.Remainder, FirstOrLast(Pick(counters)), size);
+
+    private Node FirstOrLast(Node array) => graph.Read(array, random.Next(2) == 0 ? graph.Zero : graph.Subtract(array.Shape[0], graph.One));
 
     private Node? Row() => loops.FindLast(loop => loop.To == sketch.N) is { } row ? graph.Index(row) : null;
 
