@@ -19,7 +19,8 @@ public class StageTests
         "param A[J, J]; let S = A + transpose(A); sum(sin(eigenvalues_sym(S))) + dot(eigenvectors_sym(S)[0], X[0, ..J])",
         "param A[J, J]; determinant(A) + sum(sin(mdivide_left(add_diag(A, 4), y[..J])))",
         "param v[J]; dot(sin(sort_asc(v)), y[..J]) + max(v) * min(v)",
-        "param s: positive; param t; gamma_lcdf(1.5, s, exp(t)) + beta_lccdf(0.3, s, 2) + normal_lcdf(y, t, s) + student_t_lpdf(y, s, t, 1)",
+        "param s: positive; param t; gamma_lcdf(1.5, s, exp(t)) + beta_lccdf(0.3, s, 2) + normal_lcdf(y, t, s)",
+        "param s: positive; param mu; student_t_lpdf(y, s, mu, 1) + neg_binomial_2_log_lpmf(z, mu, s)",
     ];
 
     private static readonly StagedModel[] Models = [.. Texts.Select(text => StagedModel.Of(text, Survey.Of(rows: 70)))];

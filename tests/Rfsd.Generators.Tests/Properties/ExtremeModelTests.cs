@@ -42,7 +42,8 @@ public class ExtremeModelTests
     }
 
     // Bounds that are 2 apart become equal at 1e100, and a matrix of data may overflow.
-    private static bool RefusesData(ILogDensity code) => Record.Exception(() => code.Dimension) is ArgumentException { ParamName: not null };
+    private static bool RefusesData(ILogDensity code) =>
+        Record.Exception(() => code.Dimension) is ArgumentException { ParamName: not null };
 
     /// <summary>The results, but null for those that are not finite or that rounding decides, such as the sine of e^700.</summary>
     private static double?[] Settled(Func<Func<double, double>?, double[]> evaluate)

@@ -11,7 +11,8 @@ public class MalformedModelTests
 
     private static readonly string[] Words =
     [
-        .. "( ) [ ] , ; : ? .. ^ - ! && == < / * + 0 1 -1 1e308 1e-320 2147483647 99999999999 0.5 {0} \" \\ é 😀 \0 \u2028 // x y K W pi".Split(' '),
+        .. "( ) [ ] , ; : ? .. ^ - ! && == < / * + 0 1 -1 1e308 1e-320 2147483647 99999999999".Split(' '),
+        .. "0.5 {0} \" \\ é 😀 \0 \u2028 // x y K W pi".Split(' '),
         " param ", " let ", " in ", "sum(", "log(0)", "/0", "^64", "[0]", "[K]", "len(y)", "\n", ": simplex", "W[0]",
         "0*", "exp(", "i in 0..K,",
         .. ".* ./ % [..] [1..] [..,0] [school] [1,2] [] [[1],[2]] *W W* div( max( transpose( softmax( sort_asc( cumulative_sum(".Split(' '),

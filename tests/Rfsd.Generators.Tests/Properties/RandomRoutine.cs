@@ -79,9 +79,9 @@ internal sealed class RandomRoutine(Sketch sketch, Random random)
         var declaration = CounterDeclaration(state);
         counters.Add(state);
         var row = graph.NewVariable("i", graph.Zero, sketch.N);
-        var loop = graph.For(row, Within<Node[]>([row], () => [sketch.If(graph.Less(graph.Zero, DataNumber()), Count(state)), Count(state)]));
+        var body = Within<Node[]>([row], () => [sketch.If(graph.Less(graph.Zero, DataNumber()), Count(state)), Count(state)]);
         counters.Remove(state);
-        return graph.Result(sketch.Routine(declaration, loop), state);
+        return graph.Result(sketch.Routine(declaration, graph.For(row, body)), state);
     }
 
     private Node CounterDeclaration(Node state) =>

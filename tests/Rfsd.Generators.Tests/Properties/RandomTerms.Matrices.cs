@@ -69,7 +69,8 @@ internal sealed partial class RandomTerms
                 return Matrix(rows, columns, below).Map(format, m => m.Map(f, Zeros.Include));
             case 2:
                 var ((pair, combine), a, b) = (Pick(Elementwise), Matrix(rows, columns, below), Matrix(rows, columns, below));
-                return new(pair.Replace("{0}", a.Text).Replace("{1}", b.Text), env => a.Eval(env).Map2(combine, b.Eval(env), Zeros.Include));
+                return new(
+                    pair.Replace("{0}", a.Text).Replace("{1}", b.Text), env => a.Eval(env).Map2(combine, b.Eval(env), Zeros.Include));
             case 3:
                 return Matrix(columns, rows, below).Map("transpose(@)", m => m.Transpose());
             case 4:
@@ -84,7 +85,8 @@ internal sealed partial class RandomTerms
                 return Product(rows, AnyAxis(), columns, below);
         }
 
-        if (Arrays.FindAll(array => array.Axes == $"{rows}{columns}") is { Count: > 0 } named) return Named(Pick(named).Name, $"{rows}{columns}");
+        var axes = $"{rows}{columns}";
+        if (Arrays.FindAll(array => array.Axes == axes) is { Count: > 0 } named) return Named(Pick(named).Name, axes);
         return (rows, columns) == ('K', 'N')
             ? Matrix('N', 'K', 0).Map("transpose(@)", m => m.Transpose())
             : Product(rows, rows == 'K' ? 'N' : 'K', columns, 0);

@@ -75,7 +75,8 @@ internal sealed partial class RandomTerms
             case 6:
                 var (test, then, otherwise) = (Number(depth - 1), Vector(axis, depth - 1), Vector(axis, depth - 1));
                 return new(
-                    $"({test.Text} > 0.137 ? {then.Text} : {otherwise.Text})", env => (test.Eval(env) > 0.137 ? then : otherwise).Eval(env));
+                    $"({test.Text} > 0.137 ? {then.Text} : {otherwise.Text})",
+                    env => (test.Eval(env) > 0.137 ? then : otherwise).Eval(env));
             case 7:
                 var (whole, apply) = Pick(Whole);
                 return Vector(axis, depth - 1).Map(whole, apply);
