@@ -95,6 +95,25 @@ public class ArrayTests
         Assert.Contains("not defined yet", Assert.Throws<ArgumentException>(() => build.Create("Model", 1).Dimension).Message);
     }
 
+    // One loop may fuse a product into a sum where another does not, and must still find the same largest element.
+    [Theory]
+    [InlineData("max(v)")]
+    [InlineData("log_softmax(v)[1]")]
+    public void The_largest_element_is_found_however_it_was_rounded(string reduction)
+    {
+        var model = Build.Model($"param a; param b; param z[3]; let v = a + b * z; let m = {reduction}; m + sum(sin(m + b * z))");
+        foreach (var seed in Enumerable.Range(0, 40))
+        {
+            var random = new Random(seed);
+            model.AssertMatches(u =>
+            {
+                var v = u[2..].Select(z => u[0] + u[1] * z).ToArray();
+                var m = reduction == "max(v)" ? v.Max() : v[1] - Math.Log(v.Sum(Math.Exp));
+                return m + u[2..].Sum(z => Math.Sin(m + u[1] * z));
+            }, random.NextDouble(), 1 + random.NextDouble(), random.NextDouble(), 2 + random.NextDouble(), -random.NextDouble());
+        }
+    }
+
     [Fact]
     public void Matrices_too_large_for_a_block_give_the_same_scores()
     {

@@ -90,10 +90,7 @@ public class TiedConstraintTests
     }
 
     [Theory]
-    [InlineData("cholesky_factor_corr", new[] { 1, 0.1, 0.6, 0.8 }, "zeros above")]
-    [InlineData("cholesky_factor_corr", new[] { 1, 0, 0.6, -0.8 }, "positive diagonal")]
     [InlineData("cholesky_factor_corr", new[] { 1, 0, 0.6, 1 }, "rows of length 1")]
-    [InlineData("cholesky_factor_cov", new[] { 1, 0.6, 0, 1 }, "zeros above")]
     [InlineData("corr_matrix", new[] { 2, 0.5, 0.5, 1 }, "diagonal of ones")]
     [InlineData("corr_matrix", new[] { 1, 1.5, 1.5, 1 }, "positive definite")]
     [InlineData("cov_matrix", new[] { 1, 0, 0.5, 1 }, "symmetric")]
@@ -105,6 +102,13 @@ public class TiedConstraintTests
         Assert.Contains(values.Length == 4 ? "x[0,0] to x[1,1]" : "x[0] to x[1]", message);
         Assert.Contains(demand, message);
     }
+
+    [Theory]
+    [InlineData("cholesky_factor_corr", new[] { 1, 0.1, 0.6, 0.8 }, "x[0,1] is 0.1")]
+    [InlineData("cholesky_factor_corr", new[] { 1, 0, 0.6, -0.8 }, "x[1,1] is -0.8")]
+    [InlineData("cholesky_factor_cov", new[] { 1, 0.6, 0, 1 }, "x[0,1] is 0.6")]
+    public void An_entry_that_no_factor_has_is_named(string kind, double[] values, string entry) =>
+        Assert.Contains(entry, Assert.Throws<ArgumentException>(() => Models.Create(One(kind), 2, 2).PointOf(values)).Message);
 
     [Theory]
     [InlineData("cov_matrix", "is square")]

@@ -36,7 +36,12 @@ internal sealed record Code(string Text, string Type, Precedence Precedence = Pr
 
     public string Within(Precedence needed) => Precedence >= needed ? Text : $"({Text})";
 
-    public Code As(string type) => Type == type ? this : new($"({type}){Within(Precedence.Unary)}", type, Precedence.Unary);
+    public Code As(string type)
+    {
+        if (Type == type) return this;
+        if (type == Double && Text.All(char.IsDigit)) return new(Text + ".0", type);
+        return new($"({type}){Within(Precedence.Unary)}", type, Precedence.Unary);
+    }
 
     public override string ToString() => Text;
 

@@ -68,8 +68,10 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
         Operation operation = Operations.Of(op);
         string generic = args.All(arg => arg.Node.Varies) ? "" : "<T>";
         string name = node.Varies ? $"{operation.OnLanes}.{op}{generic}" : $"{operation.OnData}.{op}";
-        IEnumerable<Code> arguments = args.Select(arg => asInt ? ReadInt(arg) : Read(arg)).Select(arg => node.Varies ? arg : arg.As(type));
-        return Code.Call(name, type, Operations.HasParts(op) ? [.. arguments, Code.Number(node.Part)] : [.. arguments]);
+        Code[] arguments = [.. args.Select(arg => asInt ? ReadInt(arg) : Read(arg))];
+        if (op is Op.Quotient or Op.Remainder && arguments.All(arg => arg.Type == Code.Int)) type = Code.Int;
+        if (!node.Varies) arguments = [.. arguments.Select(arg => arg.As(type))];
+        return Code.Call(name, type, Operations.HasParts(op) ? [.. arguments, Code.Number(node.Part)] : arguments);
     }
 
     private Code AnyLane(Slot condition) => condition.Node.Varies ? Code.Call("LaneMath.Any", Code.Bool, Read(condition)) : Read(condition);

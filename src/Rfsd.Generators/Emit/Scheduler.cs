@@ -39,7 +39,8 @@ internal sealed partial class Scheduler(Scheduler? constructor, CancellationToke
         {
             int size = 1 + slot.Args.Sum(arg => !arg.IsNamed && sizes.TryGetValue(arg, out int inline) ? inline : 1);
             bool isLong = size > LongestInline && !whole.Contains(slot);
-            slot.IsNamed |= !slot.Node.IsEffect && (slot.Uses > 1 || slot.Node.IsArray || slot.Node.Name is not null || isLong);
+            bool keepsName = slot.Node.Name is not null && (slot.Node.IsClosed || !whole.Contains(slot));
+            slot.IsNamed |= !slot.Node.IsEffect && (slot.Uses > 1 || slot.Node.IsArray || keepsName || isLong);
             sizes[slot] = size;
         }
 

@@ -39,6 +39,17 @@ internal sealed partial class GraphBuilder
     public Node Stored(IReadOnlyList<Variable> axes, Node element, string? name) =>
         Read(Named(Map(axes, element), name), [.. axes.Select(axis => Subtract(Index(axis), axis.From))]);
 
+    /// <summary>An element that compares equal to itself in every loop, whichever of them fuse a product into a sum.</summary>
+    public Node Kept(Variable axis, Node element)
+    {
+        bool isExact = element is { Op: Op.Read, Array: { Op: not Op.Map } or { IsKept: true } } or { Varies: false }
+            || !element.Uses(axis);
+        if (isExact) return element;
+        Node map = Map([axis], element);
+        if (map.Op == Op.Map) map = Make(Op.Map, map.Args, map.Tag, value: 1, detail: 1);
+        return Read(map, Subtract(Index(axis), axis.From));
+    }
+
     public Node Transpose(Node matrix) => Map([matrix.Shape[1], matrix.Shape[0]], at => Read(matrix, at[1], at[0]));
 
     public Node Identity(Node size) => Map([size, size], at => Indicator(Equal(at[0], at[1])));

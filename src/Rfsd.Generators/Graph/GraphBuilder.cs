@@ -60,7 +60,9 @@ internal sealed partial class GraphBuilder(CancellationToken cancellation)
 
     public static Node Named(Node node, string? name)
     {
-        if (node.Op is not (Op.Constant or Op.Index) && node.Role != Role.Data) node.Name ??= name;
+        bool hasOwnName =
+            node is { Op: Op.Constant or Op.Index } or { Role: Role.Data } or { Op: Op.Read, Array.Op: Op.Map, IsClosed: false };
+        if (!hasOwnName) node.Name ??= name;
         return node;
     }
 }

@@ -14,6 +14,7 @@ internal sealed class Listing
     private readonly Dictionary<Node, int> uses = [];
     private readonly Dictionary<Node, string> names = [];
     private readonly HashSet<string> taken = [];
+    private readonly HashSet<Node> elements = [];
     private readonly HashSet<Variable> primed = [];
     private readonly Queue<Node> undefined = [];
 
@@ -22,6 +23,7 @@ internal sealed class Listing
         foreach (Node arg in Walk.From(roots).SelectMany(node => node.Args)) uses[arg] = uses.TryGetValue(arg, out int seen) ? seen + 1 : 1;
         foreach (Node loop in Walk.From(roots).Where(node => node.Bound.Length > 0))
         {
+            if (loop.Op == Op.Map) elements.Add(loop.Body);
             Variable[] visible = [.. loop.Free, .. loop.Bound];
             primed.UnionWith(loop.Bound.Where(inner => visible.Any(outer => outer.Name == inner.Name && outer.Depth < inner.Depth)));
         }
@@ -50,7 +52,7 @@ internal sealed class Listing
         if (node.Op is Op.Argument or Op.Slice or Op.Storage or Op.State || node.IsEffect) return null;
         if (node is { Op: Op.Read, Array.Op: Op.Argument }) return node.Name;
         bool isShared = uses[node] > 1 && node.Size >= SmallestNamed && node.Op is not (Op.Read or Op.Element);
-        if (!isShared && !node.IsArray && node.Op != Op.Routine && node.Name is null) return null;
+        if (!isShared && !node.IsArray && node.Op != Op.Routine && (node.Name is null || elements.Contains(node))) return null;
 
         string stem = NodeNames.WithoutIndices(NodeNames.Describe(node));
         string name = stem;

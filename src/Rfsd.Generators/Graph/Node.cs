@@ -110,6 +110,9 @@ internal sealed class Node
     /// <summary>The function that a <see cref="Op.Lazy"/> or a <see cref="Op.Call"/> runs, and otherwise its own operation.</summary>
     public Op Callee => Tag as Op? ?? Op;
 
+    /// <summary>Of a map: whether it must be stored, so that all its reads give the same bits.</summary>
+    public bool IsKept => Value != 0;
+
     /// <summary>Of a size: which axis it measures.</summary>
     public int Axis => Detail;
 

@@ -70,7 +70,7 @@ internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf, Func<Va
             Op.Add => (Additive, [(a[0], Additive), " + ", (a[1], Additive)]),
             Op.Subtract => (Additive, [(a[0], Additive), " - ", (a[1], Factor)]),
             Op.Product => (Factor, ProductParts(node, node.Value)),
-            Op.Multiply or Op.Divide => (Factor, [(a[0], Factor), node.Op == Op.Divide ? " / " : " * ", (a[1], Atom)]),
+            Op.Multiply or Op.Divide or Op.Remainder => (Factor, [(a[0], Factor), $" {Sign(node.Op)} ", (a[1], Atom)]),
             Op.Detach => (Atom, [(a[0], Atom)]),
             Op.Same => (Atom, [(a[1], Atom)]),
             Op.Not when a[0].Op == Op.Equal => (Loosest, [(a[0].Args[0], Additive), " != ", (a[0].Args[1], Additive)]),
@@ -136,12 +136,22 @@ internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf, Func<Va
         _ => $"len({size.Symbol.Name}{string.Concat(Enumerable.Repeat("[0]", size.Axis))})",
     };
 
-    private static string Sign(Op op) =>
-        op switch { Op.Less => "<", Op.LessOrEqual => "<=", Op.Equal => "==", Op.And => "&&", _ => "||" };
+    private static string Sign(Op op) => op switch
+    {
+        Op.Multiply => "*",
+        Op.Divide => "/",
+        Op.Remainder => "%",
+        Op.Less => "<",
+        Op.LessOrEqual => "<=",
+        Op.Equal => "==",
+        Op.And => "&&",
+        _ => "||",
+    };
 
     private static string FunctionName(Node node)
     {
         if (node.Op == Op.LogGamma) return "lgamma";
+        if (node.Op == Op.Quotient) return "div";
         string name = node.Op == Op.Lazy ? $"Lazy{node.Callee}" : node.Callee.ToString();
         name = string.Concat(name.Select((c, k) => (k > 0 && char.IsUpper(c) ? "_" : "") + char.ToLowerInvariant(c)));
         return Operations.HasParts(node.Op) && node.Part > 0 ? $"{name}_slope{Number(node.Part)}" : name;

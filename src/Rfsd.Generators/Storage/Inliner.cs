@@ -38,7 +38,7 @@ internal sealed class Inliner : Rewriter
     private static bool IsWorthIt(Node read)
     {
         // An array of data is computed once for each instance.
-        if (read.Op != Op.Read || read.Array is { Varies: false, IsClosed: true }) return false;
+        if (read.Op != Op.Read || read.Array is { Varies: false, IsClosed: true } or { IsKept: true }) return false;
         Node map = read.Array;
         return read.Indices.All(Indexing.IsRegular) && (map.Rank == 1 || !HoldsArrays(map));
     }

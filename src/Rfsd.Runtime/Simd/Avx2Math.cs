@@ -46,6 +46,7 @@ internal static class Avx2Math
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 InvLogit(V a, V b)
     {
+        V vanishesA = LessThan(a, Create(ExpFloor)), vanishesB = LessThan(b, Create(ExpFloor));
         a = -a;
         b = -b;
         Reduce(ref a, ref b, out V halfA, out V halfB);
@@ -60,7 +61,9 @@ internal static class Avx2Math
 
         V belowA = MultiplyAddNegated(oddA, a, evenA) * Create(0.5), belowB = MultiplyAddNegated(oddB, b, evenB) * Create(0.5);
         V aboveA = MultiplyAdd(oddA, a, evenA), aboveB = MultiplyAdd(oddB, b, evenB);
-        return new(belowA / MultiplyAdd(aboveA, halfA, belowA), belowB / MultiplyAdd(aboveB, halfB, belowB));
+        a = AndNot(belowA, vanishesA) / MultiplyAdd(aboveA, halfA, belowA);
+        b = AndNot(belowB, vanishesB) / MultiplyAdd(aboveB, halfB, belowB);
+        return new(a, b);
     }
 
     /// <summary>The arithmetic of <see cref="PortableMath.Log"/>, which is left to handle a block with any unusual number.</summary>

@@ -22,7 +22,7 @@ internal static class PortableMath
     public static V InvLogit(V x)
     {
         V excess = Reduce(-x, ExpFloor, ExpCeiling, out V half);
-        return Create(0.5) / MultiplyAddEstimate(excess, half, half + Create(0.5));
+        return AndNot(Create(0.5), LessThan(x, Create(ExpFloor))) / MultiplyAddEstimate(excess, half, half + Create(0.5));
     }
 
     [MethodImpl(AggressiveInlining)]

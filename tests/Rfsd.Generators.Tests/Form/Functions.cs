@@ -6,7 +6,14 @@ namespace Rfsd.Generators.Tests;
 /// <summary>The operations on numbers. A condition is 0 or 1.</summary>
 internal static class Functions
 {
-    public static double Apply(Node node, double[] x) => node.Op switch
+    // A skipped call gives NaN here, so that any use of it shows.
+    public static double Apply(Node node, double[] x)
+    {
+        if (node.Op != Op.Lazy) return Apply(node.Op, node, x);
+        return x[0] == 0 ? double.NaN : Apply(node.Callee, node, x[1..]);
+    }
+
+    private static double Apply(Op op, Node node, double[] x) => op switch
     {
         Op.Add => x[0] + x[1],
         Op.Subtract => x[0] - x[1],
@@ -42,7 +49,7 @@ internal static class Functions
         Op.Min => Math.Min(x[0], x[1]),
         Op.Max => Math.Max(x[0], x[1]),
         Op.Atan2 => Math.Atan2(x[0], x[1]),
-        _ => OfRuntime(node.Op, x, node.Part),
+        _ => OfRuntime(op, x, node.Part),
     };
 
     // These are compared with high precision elsewhere.

@@ -58,7 +58,7 @@ internal sealed partial class Interpreter(IReadOnlyDictionary<string, Cells> dat
             case Op.RowProduct:
                 return RowProduct(node, frame);
             default:
-                Work.Count(node);
+                if (node.Op != Op.Lazy || Number(node.Args[0], frame) != 0) Work.Count(node);
                 var value = Functions.Apply(node, Array.ConvertAll(node.Args, arg => Number(arg, frame)));
                 return node.Op is Op.Select or Op.Detach or Op.Same or Op.Min or Op.Max or Op.Negate ? value : Round(value);
         }

@@ -36,6 +36,10 @@ internal sealed record Spellings(string Parameters, int Degree, params string[] 
                 "let h = log1p_exp(a + b * y); sum(i in 0..n, e[i] * h[i]) - sum(i in 0..len(e), h[i]^2)",
             ],
         },
+        ["as many categories as rows"] = new(
+            "param u[n];", 1,
+            "categorical_logit_lpmf(g, u)",
+            "sum(i in 0..n, categorical_logit_lpmf(g[i], u))"),
         ["group means"] = new(
             "param mu; param tau: positive; param u[J];", 1,
             "normal_lpdf(y, mu + tau * u[g], 1)",

@@ -25,11 +25,8 @@ internal sealed class StagedModel
 
         var density = new Stages(graph, (stage, roots) => Densities.Add((stage, roots[0]))).Plan(model.Density);
         var writes = new Stages(graph, (stage, roots) => Scores.Add((stage, roots))).Differentiate(density, coordinates);
-        new Stages(graph, (stage, roots) =>
-        {
-            Densities.Add((stage, roots[0]));
-            Scores.Add((stage, roots[1..]));
-        }).Lower([density, .. writes]);
+        new Stages(graph, (stage, roots) => Densities.Add((stage, roots[0]))).Lower([density]);
+        new Stages(graph, (stage, roots) => Scores.Add((stage, roots))).Lower(writes);
     }
 
     public string Description { get; }

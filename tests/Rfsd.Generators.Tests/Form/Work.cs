@@ -17,6 +17,6 @@ internal sealed class Work
         // A choice by data is a jump.
         if (!node.Varies || node is { Op: Op.Select, Args: [{ Varies: false }, ..] }) return;
         Operations++;
-        if (node.Operation.Cost >= Graph.Operations.Of(Op.Exp).Cost) Calls++;
+        if (Graph.Operations.Of(node.Callee).Cost >= Graph.Operations.Of(Op.Exp).Cost) Calls++;
     }
 }

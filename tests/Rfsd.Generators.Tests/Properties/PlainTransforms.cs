@@ -56,7 +56,7 @@ internal static class PlainTransforms
     }
 
     private static double[] Helmert(double[] u) => [.. Enumerable.Range(0, u.Length + 1)
-        .Select(i => u.Select((x, j) => x * (i <= j ? 1 : i == j + 1 ? -i : 0) / Math.Sqrt((j + 1) * (j + 2))).Sum())];
+        .Select(i => u.Select((x, j) => x * (i <= j ? -1 : i == j + 1 ? i : 0) / Math.Sqrt((j + 1) * (j + 2))).Sum())];
 
     private static (double[], double) UnitVector(Queue<double> point, int k)
     {

@@ -42,6 +42,8 @@ internal static class Samples
         ["Categories"] = ("param B[K, cols(W)]; sum(i in 0..rows(W), categorical_logit_lpmf(school[i], B * W[i]))", "int K, double[,] W, int[] school"),
         ["OpenBound"] = ("param x[len(b)]: lower(b); -dot_self(x)", "double[] b"),
         ["Undefined"] = ("param rate; exponential_lpdf(y, 2 + rate)", "double[] y"),
+        ["Censored"] = ("param rate: positive; sum(i in 0..len(y), school[i] ? gamma_lccdf(y[i], 2, rate) : gamma_lpdf(y[i], 2, rate))",
+            "double[] y, int[] school"),
         ["Integers"] = ("param x[2]; sum(i in 0..K, [1, -2, 4][i % 3] * x[div(2 * i, K)])", "int K"),
     };
 }

@@ -47,6 +47,11 @@ public class LaneMathTests
         }
     });
 
+    // A floor above zero would come back as an ordinary number when it meets a huge slope.
+    [Fact]
+    public void A_chance_that_underflows_is_zero() =>
+        Make.AtEveryWidth(() => Assert.Equal([0, 0, 0], Apply("InvLogit", [-750, -1400, double.NegativeInfinity])));
+
     [Fact]
     public void A_logarithm_does_not_depend_on_its_neighbours() => Make.AtEveryWidth(() =>
     {
