@@ -14,6 +14,9 @@ public class NumericsTests
         ["param x; param z; log_sum_exp(log(z), x)"] = ([0, 1e-20], [1, 1]),
         ["param x; param z; log_sum_exp([x, log(z), log(z)])"] = ([0, 1e-20], [1, 2]),
         ["param x; param w; log_mix(w, 1, x)"] = ([0, 1e-20], [1, Math.E - 1]),
+        ["param x; param z; sum(log_sum_exp(x + first, log(z) + first))"] = ([0, 1e-20], [2, 2]),
+        ["param x; param z; 1e20 * sum(log_sum_exp(x + first, z + first))"] = ([0, Math.Log(1e-20)], [2e20, 2]),
+        ["param x; param z; sum(log_sum_exp(x + first, 1e20 * z + first))"] = ([0, Math.Log(1e-20) / 1e20], [2, 2]),
         ["param x; param z; log(exp(x) + z)"] = ([0, 1e-20], [1, 1]),
 
         // One minus a chance that rounds to one, however the chance is reached.

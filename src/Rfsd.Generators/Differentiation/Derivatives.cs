@@ -13,7 +13,6 @@ internal static class Derivatives
             Op.Add => g.One,
             Op.Product => ProductSlope(g, node, argument),
             Op.Pow => PowerSlope(g, node, argument),
-            Op.LogSumExp => Weight(g, node, argument),
             Op.Abs => g.Select(g.Less(g.Zero, x), g.One, g.Select(g.Less(x, g.Zero), g.Constant(-1), g.Zero)),
             Op.Sqrt => UnlessNegative(g, x, g.Scale(0.5, g.Power(node, -1))),
             Op.Exp => node,
@@ -87,23 +86,5 @@ internal static class Derivatives
         Node plain = g.Make(Op.Add, [g.Call(Op.Digamma, g.Add(x, n)), g.Negate(g.Call(Op.Digamma, x))]);
         Node isMild = g.Less(x, g.Scale(1000, n));
         return g.Select(n.Varies ? isMild : g.Or(isMild, g.Equal(n, g.Zero)), plain, g.Call(Op.DigammaGap, x, n));
-    }
-
-    private static Node Weight(GraphBuilder g, Node node, int argument)
-    {
-        Node difference = Difference(g, node.Args[1], node.Args[0]);
-        return g.Call(Op.InvLogit, argument == 1 ? difference : g.Negate(difference));
-    }
-
-    // Without the outer terms that the two share. Any other regrouping could lose digits.
-    private static Node Difference(GraphBuilder g, Node a, Node b)
-    {
-        while (a.Op == Op.Add && b.Op == Op.Add && a.Args.FirstOrDefault(b.Args.Contains) is { } shared)
-        {
-            a = a.Args[a.Args[0] == shared ? 1 : 0];
-            b = b.Args[b.Args[0] == shared ? 1 : 0];
-        }
-
-        return g.Subtract(a, b);
     }
 }

@@ -69,7 +69,8 @@ internal sealed partial class Differentiator(GraphBuilder graph)
             default:
                 foreach (int k in Enumerable.Range(0, args.Length).Where(k => args[k].Varies))
                 {
-                    Adjoint chained = adjoint.Times(graph, Derivatives.Slope(graph, node, k));
+                    Node slope = node.Op == Op.LogSumExp ? MixtureWeights.Of(graph, node, k, adjoint) : Derivatives.Slope(graph, node, k);
+                    Adjoint chained = adjoint.Times(graph, slope);
                     flow.Send(args[k], node.Op is Op.Exp or Op.LogSumExp ? chained.MayBe(Zeros.Weightless) : chained);
                 }
 

@@ -4,8 +4,8 @@ using Rfsd.Generators.Rewriting;
 namespace Rfsd.Generators.Lowering;
 
 /// <summary>
-/// Computes a chance and its complement from one exponential. Neither is 1 minus the other unless it is the larger.
-/// <code>inv_logit(x), inv_logit(-x)  →  p = 1 / (1 + odds), odds &lt; 1 ? odds * p : 1 - p, where odds = exp(-x)</code>
+/// Computes a chance and its complement from one exponential. The larger is 1 minus the smaller, which loses nothing.
+/// <code>inv_logit(x), inv_logit(-x)  →  x &lt; 0 ? p : 1 - p, x &lt; 0 ? 1 - p : p, where p = inv_logit(-abs(x))</code>
 /// </summary>
 internal sealed class SharedOdds(GraphBuilder graph, Node[] roots) : Rewriter(graph)
 {
@@ -16,14 +16,14 @@ internal sealed class SharedOdds(GraphBuilder graph, Node[] roots) : Rewriter(gr
         if (node is not { Op: Op.InvLogit, Varies: true }) return MapArguments(node);
         Node x = node.Args[0];
         Node opposite = Graph.Negate(x);
-        bool isComplement = GraphBuilder.Coefficient(x) > 0;
-        bool isPair = arguments.Contains(opposite) && isComplement != GraphBuilder.Coefficient(opposite) > 0;
+        bool isNegated = GraphBuilder.Coefficient(x) < 0;
+        bool isPair = arguments.Contains(opposite) && isNegated != GraphBuilder.Coefficient(opposite) < 0;
         if (!isPair) return MapArguments(node);
 
-        Node odds = GraphBuilder.Named(Graph.Make(Op.Exp, [Rewrite(isComplement ? x : opposite)]), "odds");
-        Node chance = GraphBuilder.Named(Graph.Make(Op.Divide, [Graph.One, Graph.Make(Op.Add, [Graph.One, odds])]), "weight");
-        if (!isComplement) return chance;
-        Node small = Graph.Make(Op.Multiply, [odds, chance]);
-        return Graph.Select(Graph.Less(odds, Graph.One), small, Graph.Make(Op.Subtract, [Graph.One, chance]));
+        Node logit = Rewrite(isNegated ? opposite : x);
+        Node smaller = GraphBuilder.Named(Graph.Make(Op.InvLogit, [Graph.Make(Op.Negate, [Graph.Make(Op.Abs, [logit])])]), "smaller");
+        Node larger = GraphBuilder.Named(Graph.Make(Op.Subtract, [Graph.One, smaller]), "larger");
+        Node isBelow = Graph.Less(logit, Graph.Zero);
+        return isNegated ? Graph.Select(isBelow, larger, smaller) : Graph.Select(isBelow, smaller, larger);
     }
 }
