@@ -116,13 +116,13 @@ internal sealed class ArrayAlgebra(GraphBuilder graph)
         vector with { Element = vector.Element with { Node = graph.Kept(vector.Axes[0], vector.Element.Node) } };
 
     /// <summary>The largest element of a vector, as a shift that has no derivative.</summary>
-    public NumberValue Shift(ArrayValue vector) => new(graph.Call(Op.Detach, graph.Loop(Op.Maximum, vector.Axes[0], vector.Element.Node)));
+    public NumberValue Shift(ArrayValue vector) => new(graph.Shift(vector.Axes[0], vector.Element.Node));
 
     /// <summary>The largest term. Its derivative is shared among the terms that tie.</summary>
     public Node Largest(Variable variable, Node term)
     {
         term = graph.Kept(variable, term);
-        Node largest = graph.Call(Op.Detach, graph.Loop(Op.Maximum, variable, term));
+        Node largest = graph.Shift(variable, term);
         if (!term.Varies) return largest;
         Node isLargest = graph.Not(graph.Less(term, largest));
         Node ties = graph.Call(Op.Detach, graph.Sum(variable, graph.Indicator(isLargest)));

@@ -17,13 +17,18 @@ internal sealed partial class Binder
         Value BindArgument(Expression argument) => needsViews ? BindView(argument, scope) : Bind(argument, scope);
         Operand[] operands = [.. call.Arguments.Select(argument => new Operand(BindArgument(argument), argument))];
         if (operands.Any(operand => operand.Value is ErrorValue)) return ErrorValue.Instance;
-        if (isOwn) return Expand(function!.Syntax, function.Scope, operands);
+        if (isOwn) return Expand(function!.Syntax, WithArguments(function.Scope, function.Syntax, operands));
         return Prelude.Overloads(name).Any() ? CallLibrary(call, operands) : CallPrimitive(call, operands);
     }
 
-    private Value Expand(FunctionSyntax function, Scope scope, Operand[] operands)
+    private Scope WithArguments(Scope scope, FunctionSyntax function, Operand[] operands)
     {
         for (int k = 0; k < operands.Length; k++) scope = scope.With(function.Formals[k].Name.Text, arrays.Share(operands[k].Value));
+        return scope;
+    }
+
+    private Value Expand(FunctionSyntax function, Scope scope)
+    {
         if (function.Binders.Count == 0) return BindView(function.Body, scope);
         return arrays.Share(BindArray(function.Name, function.Binders, function.Body, scope));
     }

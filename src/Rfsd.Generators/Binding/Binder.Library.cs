@@ -61,7 +61,7 @@ internal sealed partial class Binder
         // What the library passes to itself has been checked already.
         Node? undefined = libraryCall is null ? CheckDomains(function, call, rows, scope) : graph.Zero;
         if (undefined is null) return ErrorValue.Instance;
-        Value result = InLibrary(call, () => Expand(function, scope, rows));
+        Value result = InLibrary(call, () => Expand(function, scope));
         if (undefined.Is(0)) return result;
         return Elementwise(call.Name.Text, [new Operand(result, call)], numbers => new NumberValue(graph.Add(numbers[0].Node, undefined)));
     }

@@ -75,19 +75,19 @@ internal sealed partial class Differentiator
             if (statement.Op == Op.Assign && statement.Indices.Any(index => index.Uses(statement.Array.Variable)))
                 return WithIndicesKept(statement);
             if (statement.Op is not (Op.For or Op.If or Op.While)) return [statement];
-            Node compound = WithStatements(statement, statement.Statements.SelectMany(Counted));
+            Node compound = graph.WithStatements(statement, statement.Statements.SelectMany(Counted));
             if (statement.Op != Op.While) return [compound];
             Node steps = NewState("steps", [graph.One], varies: false, reverse);
             declarations.Add(graph.Declare(steps, atZero: true));
             Node next = graph.Assign(steps, [graph.Zero], graph.Add(graph.Read(steps, graph.Zero), graph.One));
-            return [graph.Assign(steps, [graph.Zero], graph.Zero), WithStatements(compound, [.. compound.Statements, next])];
+            return [graph.Assign(steps, [graph.Zero], graph.Zero), graph.WithStatements(compound, [.. compound.Statements, next])];
         }
 
         List<Node> Replay(Node statement) => statement.Op switch
         {
             Op.Declare => [statement],
             Op.Assign => [graph.Make(Op.Push, [graph.Read(statement.Array, statement.Indices)]), statement],
-            _ => [WithStatements(statement, statement.Statements.SelectMany(Replay))],
+            _ => [graph.WithStatements(statement, statement.Statements.SelectMany(Replay))],
         };
 
         List<Node> UndoAll(IEnumerable<Node> statements) => [.. statements.Reverse().SelectMany(Undo)];
@@ -99,7 +99,7 @@ internal sealed partial class Differentiator
             Op.Declare => [],
             Op.Assign => UndoAssignment(statement),
             Op.For => [graph.For(statement.Variable, UndoAll(statement.Statements), !statement.IsBackwards)],
-            Op.If => [WithStatements(statement, UndoAll(statement.Statements))],
+            Op.If => [graph.WithStatements(statement, UndoAll(statement.Statements))],
             _ => [graph.Make(Op.While, [graph.IsNonZero(graph.Read(statement.Body.Array, graph.Zero)), .. UndoAll(statement.Statements)])],
         };
 
@@ -134,9 +134,6 @@ internal sealed partial class Differentiator
         Drain(flow, (node, adjoint) => leaving.Add((node, adjoint)));
         return graph.Replace(reverse.Step(flow, leaving), finished);
     }
-
-    private Node WithStatements(Node compound, IEnumerable<Node> statements) =>
-        graph.With(compound, [.. compound.Args.TakeWhile(arg => arg.Role != Role.Statement), .. statements]);
 
     private Node NewState(string name, Node[] shape, bool varies, ReverseRoutine reverse)
     {

@@ -52,7 +52,7 @@ internal sealed partial class Scheduler
     // The body lies outside the moment, so that nothing read before it is taken for granted inside.
     private void AddCompound(Node statement, Node routine, Block block, Block moment)
     {
-        Node[] header = [.. statement.Args.TakeWhile(arg => arg.Role != Role.Statement)];
+        Node[] header = statement.Header;
         Plan(moment, header);
         Slot[] given = [.. header.Select(node => Use(node, moment))];
         Block body = statement.Op == Op.For ? new Block(block, statement.Variable) : new Block(block);

@@ -33,7 +33,7 @@ internal sealed class Formula(GraphBuilder graph, string? name)
 
     private Node Peel(Node node, IReadOnlyList<Variable> axes, bool isWhole = false)
     {
-        if (!node.UsesAny(axes) || IsLight(node, axes)) return node;
+        if (IsLight(node, axes)) return node;
         bool opens = (node.IsExponential || node.IsCondition) && budget-- > 0;
         if (opens && node.Op == Op.Sum)
         {
@@ -44,21 +44,21 @@ internal sealed class Formula(GraphBuilder graph, string? name)
 
         // Stable forms look no further than the first function.
         if (opens) return graph.With(node, [.. node.Args.Select(arg => node.Role == Role.Function ? Close(arg, axes) : Peel(arg, axes))]);
-        return node.IsCondition ? graph.IsNonZero(Close(graph.Indicator(node), axes)) : Close(node, axes, isWhole);
+        return node.IsCondition ? graph.IsNonZero(Close(graph.Indicator(node), axes)) : Store(node, axes, isWhole);
     }
 
-    private Node Close(Node node, IReadOnlyList<Variable> axes, bool isWhole = false)
-    {
-        if (!node.UsesAny(axes) || IsLight(node, axes)) return node;
-        return graph.Stored([.. axes.Where(node.Uses)], node, isWhole || name is null ? name : name + "Inner");
-    }
+    private Node Close(Node node, IReadOnlyList<Variable> axes) => IsLight(node, axes) ? node : Store(node, axes, isWhole: false);
+
+    private Node Store(Node node, IReadOnlyList<Variable> axes, bool isWhole) =>
+        graph.Stored([.. axes.Where(node.Uses)], node, isWhole || name is null ? name : name + "Inner");
 
     // Work on data alone is done once, so only what costs no more than a read is repeated.
     private static bool IsLight(Node node, IReadOnlyList<Variable> axes)
     {
+        if (!node.UsesAny(axes)) return true;
         if (OwnCost(node, axes, Light) > Light) return false;
         if (node.Varies || node.IsInt || node.IsCondition || node.Op is Op.Element or Op.Read) return true;
         if (node.Free.Any(variable => !axes.Contains(variable))) return true;
-        return node.Op == Op.Select && node.Args.All(arg => !arg.UsesAny(axes) || IsLight(arg, axes));
+        return node.Op == Op.Select && node.Args.All(arg => IsLight(arg, axes));
     }
 }

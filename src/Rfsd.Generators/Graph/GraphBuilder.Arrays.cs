@@ -68,6 +68,8 @@ internal sealed partial class GraphBuilder
     public Node For(Variable variable, IEnumerable<Node> statements, bool backwards = false) =>
         Make(Op.For, [variable.From, variable.To, .. statements], variable, detail: backwards ? 1 : 0);
 
+    public Node WithStatements(Node compound, IEnumerable<Node> statements) => With(compound, [.. compound.Header, .. statements]);
+
     public Node Routine(IEnumerable<Variable> buffers, IEnumerable<Node> statements) =>
         Make(Op.Routine, [.. statements], new VariableList([.. buffers]));
 
@@ -86,7 +88,7 @@ internal sealed partial class GraphBuilder
         {
             if (!statement.Varies) yield return statement;
             else if (statement.Op is Op.For or Op.If or Op.While && OnData(statement).ToList() is { Count: > 0 } inner)
-                yield return With(statement, [.. statement.Args.TakeWhile(arg => arg.Role != Role.Statement), .. inner]);
+                yield return WithStatements(statement, inner);
         }
     }
 

@@ -61,7 +61,7 @@ internal sealed partial class GraphBuilder
 
     private Node ShiftedLogSum(Variable variable, Node weight, Node exponent)
     {
-        Node shift = Call(Op.Detach, Loop(Op.Maximum, variable, Candidate(weight, exponent)));
+        Node shift = Shift(variable, Candidate(weight, exponent));
         return Add(shift, SettledLog(Sum(variable, Shifted(weight, exponent, shift))));
     }
 

@@ -53,6 +53,9 @@ internal sealed partial class GraphBuilder
 
     public Node Sum(IEnumerable<Variable> axes, Node term) => axes.Reverse().Aggregate(term, (inner, axis) => Sum(axis, inner));
 
+    /// <summary>The largest term, with no derivative.</summary>
+    public Node Shift(Variable variable, Node term) => Call(Op.Detach, Loop(Op.Maximum, variable, term));
+
     public Node Loop(Op op, Variable variable, params Node[] body) => Make(op, [variable.From, variable.To, .. body], variable);
 
     public Node Each(IEnumerable<Variable> axes, Node effect) =>

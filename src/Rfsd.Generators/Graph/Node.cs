@@ -159,6 +159,9 @@ internal sealed class Node
         _ => 0,
     });
 
+    /// <summary>Of a compound statement: its range or its condition.</summary>
+    public Node[] Header => [.. Args.TakeWhile(arg => arg.Role != Role.Statement)];
+
     public bool Is(double constant) => Op == Op.Constant && Value == constant;
 
     public bool Uses(Variable variable) => System.Array.IndexOf(Free, variable) >= 0;

@@ -28,7 +28,7 @@ internal sealed class Masking(GraphBuilder graph) : Rewriter(graph)
                 Node kept = Graph.Read(statement.Array, statement.Indices);
                 return [Graph.Assign(statement.Array, statement.Indices, Graph.Select(active, statement.Body, kept))];
             case Op.For:
-                return [Graph.With(statement, [statement.From, statement.To, .. Inside(active)])];
+                return [Graph.WithStatements(statement, Inside(active))];
             case Op.If or Op.While:
                 Node condition = Graph.And(active, statement.Args[0]);
                 Node flag = Graph.State(Graph.NewBuffer(statement.Op == Op.If ? "taken" : "running", condition.Varies), [Graph.One]);

@@ -64,8 +64,7 @@ internal sealed class Tabulator(GraphBuilder graph, bool includeData = false, IS
         for (int k = 0; k < loops.Count; k++)
         {
             List<Variable> inside = [.. loops.Skip(k).Where(node.Uses)];
-            bool isInvariant = !node.Uses(loops[k]) && !inside.Any(axis => axis.From.Uses(loops[k]) || axis.To.Uses(loops[k]));
-            if (isInvariant && Table(node, inside) is { } table) return table;
+            if (!node.Uses(loops[k]) && Table(node, inside) is { } table) return table;
         }
 
         return repeated?.Contains(node) == true ? Table(node, [loops[^1]], mayBeUneven: true) : null;
