@@ -1,11 +1,18 @@
 using System.Text;
 using Rfsd.Cli.Files;
 using Rfsd.Cli.Models;
+using Rfsd.CompilerServices;
 
 namespace Rfsd.Cli.Tests;
 
 [LogDensity("param x; x * (N + sum(y) + X[1, 0] + min(scale, 100))")]
 internal sealed partial class Sums(int N, double[] y, double[,] X, double scale = 100);
+
+[LogDensity("param x; x * (N + sum(y))")]
+internal sealed partial class SelfReading(int N, double[] y)
+{
+    internal static SelfReading FromData(StanData data) => new(data.Integer("count"), (double[])data.Reals("y", 1));
+}
 
 public sealed class DataReadingTests : IDisposable
 {
@@ -18,6 +25,7 @@ public sealed class DataReadingTests : IDisposable
         Clean.Replace("\"N\": 2", "\"n\": 2.0"), Clean.Replace("\"N\": 2", "\"N\": [\"2\"]"), Clean.Replace("[0.5, 10]", "1.05e1"),
         Clean.Replace("{", """{"unused": [NaN, -Infinity, {"a": null}], "text": "NaN \" Inf", """),
         Clean.Replace("{", """{"scale": Infinity, """), Clean.Replace("{", """{"scale": "+inf", """),
+        "N <- 2L\ny <- c(0.5, 10)\nX <- structure(c(1, 1000, 2, 4), .Dim = c(2, 2))",
     ];
 
     public static TheoryData<string, string> Faults => new()
@@ -52,6 +60,16 @@ public sealed class DataReadingTests : IDisposable
     public void A_fault_is_placed(string json, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Bind(Encoding.UTF8.GetBytes(json))).Message);
 
+    [Theory]
+    [InlineData("""{"count": 2, "y": [0.5, 10]}""")]
+    [InlineData("count <- 2\ny <- c(0.5, 10)")]
+    public void A_model_that_reads_its_own_data_is_left_to_do_so(string text)
+    {
+        Assert.Equal(12.5, DataBinder.Create(typeof(SelfReading), DataBinder.Read(folder.Write("data", text), null)).LogDensity([1]));
+        Assert.Equal("The model needs the data 'count'. Pass a JSON file with --data.",
+            Assert.Throws<InputException>(() => DataBinder.Create(typeof(SelfReading), null)).Message);
+    }
+
     [Fact]
     public void Truncated_and_mutated_files_give_a_model_or_a_message()
     {
@@ -67,5 +85,5 @@ public sealed class DataReadingTests : IDisposable
     }
 
     private double Bind(byte[] json) =>
-        DataBinder.Create(typeof(Sums), new DataFile(folder.Write("data.json", json), null)).LogDensity([1]);
+        DataBinder.Create(typeof(Sums), DataBinder.Read(folder.Write("data.json", json), null)).LogDensity([1]);
 }

@@ -114,7 +114,7 @@ public sealed partial class DataTypeReadingTests : IDisposable
     [Theory]
     [MemberData(nameof(Faults), DisableDiscoveryEnumeration = true)]
     public void A_fault_is_placed(Type type, string json, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Read(type, json)).Message);
+        Assert.Contains(message, Assert.Throws<InvalidDataException>(() => Read(type, json)).Message);
 
     [Fact]
     public void Mutated_records_give_a_value_or_a_message()
@@ -124,7 +124,7 @@ public sealed partial class DataTypeReadingTests : IDisposable
         Property.ForAll(Property.Mutations([sound], words), 1000, json =>
         {
             var error = Record.Exception(() => Read<Patient[]>(json));
-            Assert.True(error is null or InputException, $"{json}\n{error}");
+            Assert.True(error is null or InvalidDataException or InputException, $"{json}\n{error}");
         });
     }
 
@@ -136,13 +136,13 @@ public sealed partial class DataTypeReadingTests : IDisposable
         Assert.Contains("line 1, column 20: Clinic cannot use its data.", error.Message);
 
         ILogDensity Create(string json) =>
-            DataBinder.Create(typeof(Clinic), new DataFile(folder.Write("data.json", json), null));
+            DataBinder.Create(typeof(Clinic), DataBinder.Read(folder.Write("data.json", json), null));
     }
 
     private T Read<T>(string json) => (T)Read(typeof(T), json)!;
 
     private object? Read(Type type, string json) =>
-        ValueBinder.Bind(new DataFile(folder.Write("data.json", $"{{\"v\": {json}}}"), null)["v"], type, []);
+        ValueBinder.Bind(DataBinder.Read(folder.Write("data.json", $"{{\"v\": {json}}}"), null)["v"], type, []);
 
     internal sealed record Visit(double Dose, int Count);
 

@@ -4,6 +4,7 @@ using Rfsd.Cli.Models;
 using Rfsd.Cli.Output;
 using Rfsd.Cli.Tables;
 using Rfsd.CompilerServices;
+using Rfsd.DataFiles;
 
 namespace Rfsd.Cli.Commands;
 
@@ -28,7 +29,7 @@ internal sealed class Session
         Task<ILogDensity>? model = request.ModelPath is not { } path ? null : Task.Run(() =>
             DataBinder.Create(
                 ModelFile.Compile(path, request.ClassName, request.Encoding, warnings.Add, hints.Add, cancellation),
-                data = request.DataPath is null ? null : new DataFile(request.DataPath, request.Encoding)));
+                data = request.DataPath is null ? null : DataBinder.Read(request.DataPath, request.Encoding)));
         if (request.Threads == 1) model?.GetAwaiter().GetResult();
         ScoreFile[] scores = [.. request.ScorePaths.Select(scorePath => new ScoreFile(reader.Read(scorePath, AllColumns)))];
 

@@ -1,3 +1,5 @@
+using Rfsd.DataFiles;
+
 namespace Rfsd.Cli.Files;
 
 /// <summary>Bad input or usage. The message is all that the user sees.</summary>
@@ -9,5 +11,5 @@ internal sealed class InputException(string message) : Exception(message)
     public static InputException At(string path, long line, string message) => new($"{path}, line {line}: {message}");
 
     /// <summary>Text from a file, quoted and cut short.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => text.Length > 40 ? $"'{text[..40]}…'" : $"'{text}'";
+    public static string Quote(ReadOnlySpan<char> text) => DataError.Quote(text);
 }

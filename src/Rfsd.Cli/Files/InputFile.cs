@@ -1,13 +1,12 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
+using Rfsd.DataFiles;
 
 namespace Rfsd.Cli.Files;
 
 /// <summary>A file that is read: the one place that checks its size and finds its encoding.</summary>
 internal sealed class InputFile : IDisposable
 {
-    private const int HeadBytes = 1 << 16;
+    private const int HeadBytes = TextEncoding.HeadBytes;
 
     private static readonly (byte[] Magic, string Kind)[] BinaryKinds =
     [
@@ -57,20 +56,9 @@ internal sealed class InputFile : IDisposable
 
     private Encoding Detect(Encoding? legacy)
     {
-        if (Head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..]) return Encoding.UTF8;
         if (BinaryKinds.FirstOrDefault(kind => Head.AsSpan().StartsWith(kind.Magic)).Kind is { } binary)
             throw new InputException($"{Path} is {binary}. Save its contents as plain text, or as .npy.");
-
-        // Digits in UTF-16 have a zero in every other byte.
-        (int even, int odd) = (Head.Where((b, k) => b == 0 && k % 2 == 0).Count(), Head.Where((b, k) => b == 0 && k % 2 == 1).Count());
-        if (odd > Head.Length / 4 && even < odd / 8.0) return Encoding.Unicode;
-        if (even > Head.Length / 4 && odd < even / 8.0) return Encoding.BigEndianUnicode;
-        if (even + odd > Head.Length / 8) throw new InputException($"{Path} is not a text file.");
-
-        bool isUtf8 = Utf8.ToUtf16(
-            Head, new char[Head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: Head.Length < HeadBytes)
-            != OperationStatus.InvalidData;
-        return isUtf8 ? Encoding.UTF8 : legacy ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        return TextEncoding.Detect(Head, legacy) ?? throw new InputException($"{Path} is not a text file.");
     }
 
     // A pipe cannot be rewound, so it is held in memory, up to just past its limit.

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using System.Reflection;
 using System.Text.Json;
 using MathNet.Numerics.LinearAlgebra;
-using Rfsd.Cli.Files;
+using Rfsd.DataFiles;
 
 namespace Rfsd.Cli.Models;
 
@@ -62,7 +62,7 @@ internal static class CollectionBinder
         // R may write an array of one as a number, but a number in place of a row is a mistake.
         if (NumberType.Find(item) is { } number && (isArray || !entry.IsItem))
             return entry.File.ReadNumbers(entry, number);
-        if (!isArray) throw NotAnArray(entry, RecordBinder.CanBind(item) ? "objects" : "rows");
+        if (!isArray) throw entry.NotAnArray(RecordBinder.CanBind(item) ? "objects" : "rows");
 
         List<DataEntry> entries = entry.File.Items(entry);
         Array items = Array.CreateInstance(item, entries.Count);
@@ -72,22 +72,11 @@ internal static class CollectionBinder
 
     private static Array ReadRectangle(DataEntry entry, Type item, int rank, string?[] tupleNames)
     {
-        int[] sizes = new int[rank];
-        List<DataEntry> rows = [entry];
-        for (int axis = 0; axis < rank - 1; axis++)
-        {
-            List<DataEntry>[] inner = [.. rows.Select(Rows)];
-            sizes[axis] = CommonLength(rows, [.. inner.Select(row => row.Count)], sizes[..axis]);
-            rows = [.. inner.SelectMany(row => row)];
-        }
-
-        Array[] lines = [.. rows.Select(row => ReadItems(row, item, tupleNames))];
-        sizes[^1] = CommonLength(rows, [.. lines.Select(line => line.Length)], sizes[..^1]);
-
+        (int[] sizes, Array[] lines) = Rectangle.Read(entry, rank, firstIndex: 0, row => ReadItems(row, item, tupleNames));
         Array result = Array.CreateInstance(item, sizes);
         for (int row = 0; row < lines.Length; row++)
         {
-            int[] indices = [.. Indices(row, sizes[..^1]), 0];
+            int[] indices = [.. Rectangle.Indices(row, sizes[..^1]), 0];
             for (int k = 0; k < sizes[^1]; k++)
             {
                 indices[^1] = k;
@@ -97,32 +86,4 @@ internal static class CollectionBinder
 
         return result;
     }
-
-    private static List<DataEntry> Rows(DataEntry entry) =>
-        entry.File.Kind(entry) == JsonTokenType.StartArray ? entry.File.Items(entry) : throw NotAnArray(entry, "rows");
-
-    private static int CommonLength(List<DataEntry> rows, int[] lengths, int[] outerSizes)
-    {
-        int odd = Array.FindIndex(lengths, length => length != lengths[0]);
-        if (odd < 0) return lengths.FirstOrDefault();
-        int[] indices = Indices(odd, outerSizes);
-        string place = indices.Length == 1 ? $"{odd}" : $"[{string.Join(", ", indices)}]";
-        throw rows[odd].Error($"the rows of '{rows[odd].Name}' differ in length, first at row {place} (from 0).");
-    }
-
-    private static int[] Indices(int position, int[] sizes)
-    {
-        int[] indices = new int[sizes.Length];
-        for (int axis = sizes.Length - 1; axis >= 0; axis--)
-        {
-            indices[axis] = position % sizes[axis];
-            position /= sizes[axis];
-        }
-
-        return indices;
-    }
-
-    private static InputException NotAnArray(DataEntry entry, string items) => entry.Error(entry.IsItem
-        ? $"each row of '{entry.Name}' must be an array."
-        : $"'{entry.Name}' must be an array of {items}.");
 }

@@ -1,14 +1,52 @@
 using System.Reflection;
+using System.Text;
 using Rfsd.Cli.Files;
+using Rfsd.CompilerServices;
+using Rfsd.DataFiles;
 
 namespace Rfsd.Cli.Models;
 
-/// <summary>Creates a model, binding its constructor's parameters to the data by name.</summary>
+/// <summary>Creates a model. One from a Stan program reads its own data, and any other has its constructor bound by name.</summary>
 internal static class DataBinder
 {
-    private const int MostNamesShown = 12;
+    private const string PassData = "Pass a JSON file with --data.";
+
+    public static DataFile Read(string path, Encoding? legacy)
+    {
+        string text = InputFile.ReadAllText(path, DataFile.MostBytes, legacy);
+        try
+        {
+            return new DataFile(path, text);
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InputException(error.Message);
+        }
+    }
 
     public static ILogDensity Create(Type type, DataFile? data)
+    {
+        const BindingFlags AnyStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        try
+        {
+            return type.GetMethod("FromData", AnyStatic, [typeof(StanData)]) is { } factory
+                ? FromStanData(factory, data)
+                : FromConstructor(type, data);
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InputException(data is null ? $"{error.Message} {PassData}" : error.Message);
+        }
+    }
+
+    private static ILogDensity FromStanData(MethodInfo factory, DataFile? data)
+    {
+        ILogDensity model = new StanData(data).Create(
+            entries => (ILogDensity)factory.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [entries], null)!);
+        return model.Dimension > 0 ? model : throw new InputException("The model has no parameters, so there is nothing to test.");
+    }
+
+    private static ILogDensity FromConstructor(Type type, DataFile? data)
     {
         ConstructorInfo constructor = Constructors.Choose(type, data?.Names ?? [])
             ?? throw new InputException($"{type.Name} has no constructor that data can be bound to.");
@@ -32,15 +70,11 @@ internal static class DataBinder
         if (data is not null && Constructors.Key(parameter, data.Names) is { } name)
             return ValueBinder.Bind(data[name], parameter.ParameterType, parameter);
         if (parameter.HasDefaultValue) return parameter.DefaultValue;
-        if (data is null)
-            throw new InputException($"{model.Name} needs the data '{parameter.Name}'. Pass a JSON file with --data.");
-
-        IEnumerable<string> present = data.Names.Take(MostNamesShown).Select(other => InputException.Quote(other));
-        throw new InputException($"{data.Path} has no '{parameter.Name}', which {model.Name} needs. It has "
-            + $"{string.Join(", ", present.DefaultIfEmpty("nothing"))}.");
+        if (data is null) throw new InputException($"{model.Name} needs the data '{parameter.Name}'. {PassData}");
+        throw data.Missing(parameter.Name!, model.Name);
     }
 
-    private static InputException Refusal(Type type, DataFile? data, Exception error)
+    private static Exception Refusal(Type type, DataFile? data, Exception error)
     {
         string message = $"{type.Name} cannot use its data. {error.Message.Split(" (Parameter '")[0]}";
         if (data is null) return new InputException(message);

@@ -2,7 +2,7 @@ using System.Collections;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using Rfsd.Cli.Files;
+using Rfsd.DataFiles;
 
 namespace Rfsd.Cli.Models;
 
@@ -112,6 +112,6 @@ internal static class RecordBinder
 
     private static bool IsTuple(Type type) => type.Namespace == nameof(System) && type.IsAssignableTo(typeof(ITuple));
 
-    private static InputException Missing(DataEntry entry, string? member) =>
+    private static InvalidDataException Missing(DataEntry entry, string? member) =>
         entry.Error($"{(entry.IsItem ? "this item of " : "")}'{entry.Name}' has no '{member}'.");
 }

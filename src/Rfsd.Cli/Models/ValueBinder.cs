@@ -1,13 +1,16 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using Rfsd.Cli.Files;
+using System.Text.Json.Serialization;
+using Rfsd.DataFiles;
 
 namespace Rfsd.Cli.Models;
 
 /// <summary>Makes a value of a C# type from an entry of the data.</summary>
 internal static class ValueBinder
 {
+    private static readonly JsonSerializerOptions Labels = new() { Converters = { new JsonStringEnumConverter() } };
+
     /// <summary>The value for a parameter, field or property, whose attributes name its tuples' elements.</summary>
     public static object? Bind(DataEntry entry, Type type, ICustomAttributeProvider declaration)
     {
@@ -28,23 +31,27 @@ internal static class ValueBinder
         if (!type.IsGenericType && type != typeof(double[]) && type.IsAssignableFrom(typeof(double[])))
             return Bind(entry, typeof(double[]), tupleNames);
 
-        if (NumberType.Find(type) is { } number) return BindNumber(entry, number);
+        if (NumberType.Find(type) is { } number) return entry.ReadOne(number);
         if (CollectionBinder.Bind(entry, type, tupleNames) is { } collection) return collection;
-        if (IsLabel(type)) return entry.File.ReadLabel(entry, type);
+        if (IsLabel(type)) return BindLabel(entry, type);
         return RecordBinder.CanBind(type) ? RecordBinder.Bind(entry, type, tupleNames) : throw Unreadable(entry, type);
     }
 
-    public static InputException Unreadable(DataEntry entry, Type type) =>
+    public static InvalidDataException Unreadable(DataEntry entry, Type type) =>
         new($"'{entry.Name}' has the type {type.Name}, which cannot be read from JSON.");
 
-    // R may write a number as an array of one.
-    private static object? BindNumber(DataEntry entry, NumberType type)
+    // A string, a date, a member of an enum or the like.
+    private static object? BindLabel(DataEntry entry, Type type)
     {
-        if (entry.IsItem && entry.File.Kind(entry) == JsonTokenType.StartArray) throw DataFile.TooDeep(entry);
-        Array numbers = entry.File.ReadNumbers(entry, type);
-        return numbers.Length == 1
-            ? numbers.GetValue(0)
-            : throw entry.Error($"'{entry.Name}' must be one number, but it is an array of {numbers.Length}.");
+        Utf8JsonReader reader = entry.File.Open(entry);
+        try
+        {
+            return JsonSerializer.Deserialize(ref reader, type, Labels);
+        }
+        catch (JsonException)
+        {
+            throw entry.Error($"'{entry.Name}' must hold values of the type {type.Name}, but this is not one.");
+        }
     }
 
     // A model cannot read these, but its records may hold them, and its properties may convert them.

@@ -1,29 +1,36 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
-using Rfsd.Cli.Files;
+using static System.FormattableString;
 
-namespace Rfsd.Cli.Models;
+namespace Rfsd.DataFiles;
 
-/// <summary>A JSON file in Stan's data format. Only the entries that the model asks for are read.</summary>
+/// <summary>Stan's data, as JSON or in R's dump format. Only the entries that the model asks for are read.</summary>
 internal sealed partial class DataFile
 {
-    private static readonly JsonReaderOptions Lenient =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.JsonDepth };
+    public const long MostBytes = 256L << 20;
+    public const int MostDepth = 32;
 
-    private static readonly JsonSerializerOptions Labels = new() { Converters = { new JsonStringEnumConverter() } };
+    private const int MostNamesShown = 12;
+
+    // What a bare NaN becomes. The tab tells it from an empty string in the file.
+    private const string BareNaN = "\"\"\t";
+
+    private static readonly JsonReaderOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MostDepth };
 
     private readonly byte[] json;
+    private readonly RDump? dump;
     private readonly Dictionary<string, DataEntry> entries;
 
-    public DataFile(string path, Encoding? legacy)
+    public DataFile(string path, string text)
     {
         Path = path;
-        string text = InputFile.ReadAllText(path, Limits.DataFileBytes, legacy).ReplaceLineEndings("\n");
-        json = Encoding.UTF8.GetBytes(NotJson().Replace(text, AsJson));
-        if (json.AsSpan().Trim(" \t\n"u8).IsEmpty) throw new InputException($"{path} is empty.");
+        text = text.ReplaceLineEndings("\n");
+        dump = RDumpParser.Recognises(text) ? new RDump(path, text) : null;
+        json = dump?.ToJson() ?? Encoding.UTF8.GetBytes(NotJson().Replace(text, AsJson));
+        if (json.AsSpan().Trim(" \t\n"u8).IsEmpty) throw new InvalidDataException($"{path} is empty.");
         Utf8JsonReader reader = new(json, Lenient);
         try
         {
@@ -40,7 +47,8 @@ internal sealed partial class DataFile
         }
         catch (JsonException error)
         {
-            throw InputException.At(path, error.LineNumber + 1 ?? 1, (int)(error.BytePositionInLine + 1 ?? 1),
+            if (dump is not null) throw new InvalidDataException($"{path} is nested more than {MostDepth} deep.");
+            throw DataError.At(path, error.LineNumber + 1 ?? 1, (int)(error.BytePositionInLine + 1 ?? 1),
                 $"this is not valid JSON, or it is cut off. {error.Message.Split(" LineNumber:")[0]}");
         }
     }
@@ -54,8 +62,21 @@ internal sealed partial class DataFile
 
     public DataEntry this[string name] => entries[name];
 
-    public static InputException TooDeep(DataEntry entry) =>
-        entry.Error($"'{entry.Name}' is nested more deeply than the model's type for it.");
+    public static DataFile Read(string path)
+    {
+        using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        if (file.Length > MostBytes)
+            throw new InvalidDataException($"{path} is larger than the limit of {MostBytes >> 20} MiB.");
+        byte[] head = new byte[TextEncoding.HeadBytes];
+        int count = file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        Encoding encoding = TextEncoding.Detect(head.AsSpan(0, count), legacy: null)
+            ?? throw new InvalidDataException($"{path} is not a text file.");
+        file.Position = 0;
+        using StreamReader text = new(file, encoding, detectEncodingFromByteOrderMarks: true);
+        return new DataFile(path, text.ReadToEnd());
+    }
+
+    public bool Has(string name) => entries.ContainsKey(name);
 
     public JsonTokenType Kind(DataEntry entry) => Open(entry).TokenType;
 
@@ -91,28 +112,23 @@ internal sealed partial class DataFile
         return type.Convert(numbers);
     }
 
-    /// <summary>A string, a date, a member of an enum or the like.</summary>
-    public object? ReadLabel(DataEntry entry, Type type)
+    public InvalidDataException Missing(string name, string user)
     {
-        Utf8JsonReader reader = Open(entry);
-        try
-        {
-            return JsonSerializer.Deserialize(ref reader, type, Labels);
-        }
-        catch (JsonException)
-        {
-            throw entry.Error($"'{entry.Name}' must hold values of the type {type.Name}, but this is not one.");
-        }
+        IEnumerable<string> present = Names.Take(MostNamesShown).Select(other => DataError.Quote(other));
+        return new InvalidDataException(
+            $"{Path} has no '{name}', which {user} needs. It has {string.Join(", ", present.DefaultIfEmpty("nothing"))}.");
     }
 
-    public InputException Error(int place, string message)
+    public InvalidDataException Error(int place, string message)
     {
+        if (dump is not null) return dump.Error(place, message);
         ReadOnlySpan<byte> before = json.AsSpan(0, place);
         int column = Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1;
-        return InputException.At(Path, before.Count((byte)'\n') + 1, column, message);
+        return DataError.At(Path, before.Count((byte)'\n') + 1, column, message);
     }
 
-    private Utf8JsonReader Open(DataEntry entry)
+    /// <summary>A reader at the first token of a value.</summary>
+    public Utf8JsonReader Open(DataEntry entry)
     {
         Utf8JsonReader reader = new(json.AsSpan(entry.Start), Lenient);
         reader.Read();
@@ -128,7 +144,7 @@ internal sealed partial class DataFile
             string name = ReadName(ref reader, place);
             reader.Read();
             DataEntry member = new(this, prefix + name, origin + (int)reader.TokenStartIndex);
-            if (!members.TryAdd(name, member)) throw Error(place, $"{InputException.Quote(name)} is given twice.");
+            if (!members.TryAdd(name, member)) throw Error(place, $"{DataError.Quote(name)} is given twice.");
             reader.Skip();
         }
 
@@ -150,7 +166,7 @@ internal sealed partial class DataFile
     private double ReadNumber(ref Utf8JsonReader reader, DataEntry owner, NumberType type)
     {
         DataEntry entry = owner with { Start = owner.Start + (int)reader.TokenStartIndex };
-        if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject) throw TooDeep(entry);
+        if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject) throw entry.TooDeep();
         string text = Encoding.UTF8.GetString(reader.ValueSpan).Trim();
         double value = (reader.TokenType, text.ToLowerInvariant()) switch
         {
@@ -163,19 +179,23 @@ internal sealed partial class DataFile
         };
         if (double.IsNaN(value))
         {
-            string found = text.Length == 0 ? "NaN or nothing" : InputException.Quote(text);
+            bool isBare = json.AsSpan(entry.Start).StartsWith(Encoding.ASCII.GetBytes(BareNaN));
+            if (type.AllowsNaN && (isBare || text.TrimStart('+', '-').Equals("nan", StringComparison.OrdinalIgnoreCase)))
+                return value;
+            string found = text.Length == 0 ? "NaN or nothing" : DataError.Quote(text);
             throw entry.Error($"'{entry.Name}' holds {found}, which is not a number.");
         }
 
-        if (double.IsInfinity(value)) FirstInfinity ??= entry.Error($"'{entry.Name}' holds {value}.").Message;
-        if (!type.Fits(value)) throw entry.Error($"'{entry.Name}' must hold {type.Needs}, but this is {value}.");
+        if (double.IsInfinity(value)) FirstInfinity ??= entry.Error(Invariant($"'{entry.Name}' holds {value}.")).Message;
+        if (!type.Fits(value))
+            throw entry.Error(Invariant($"'{entry.Name}' must hold {type.Needs}, but this is {value}."));
         return value;
     }
 
     // Stan allows bare NaN and Infinity. Each becomes JSON of about the same length, so places in messages hold.
     private static string AsJson(Match match) => (match.Value.ToLowerInvariant() switch
     {
-        "nan" => "\"\"",
+        "nan" => BareNaN,
         "inf" or "infinity" or "+inf" or "+infinity" => "1e999",
         "-inf" or "-infinity" => "-1e999",
         ['`', ..] => "",

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace Rfsd.Cli.Models;
+namespace Rfsd.DataFiles;
 
 /// <summary>A type that a number in the data can be bound to.</summary>
 /// <param name="Type">The type.</param>
@@ -20,6 +20,9 @@ internal sealed record NumberType(Type Type, string Needs, Func<double, bool> Fi
         Of("true, false, 1 or 0", value => value is 0 or 1, value => value == 1),
         Of("numbers that fit a decimal", value => Math.Abs(value) < (double)decimal.MaxValue, ToDecimal),
     ];
+
+    /// <summary>Whether NaN is a value, as in Stan's data, where it often holds the place of a missing one.</summary>
+    public bool AllowsNaN { get; init; }
 
     public static NumberType? Find(Type type) => Array.Find(All, number => number.Type == type);
 
