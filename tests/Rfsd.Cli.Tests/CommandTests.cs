@@ -143,9 +143,10 @@ public sealed class CommandTests : IDisposable
     [Theory]
     [InlineData(36, 1, 0, false)]
     [InlineData(36, 0.5, 0, true)]
-    [InlineData(37, 0.5, 0, false)]
+    [InlineData(37, 1, 0, false)]
+    [InlineData(37, 0.5, 0, true)]
     [InlineData(37, 1, 3, true)]
-    public void A_simplex_raises_no_false_warning(int version, double jacobian, double error, bool warns)
+    public void A_simplex_has_one_log_density_in_every_version_of_Stan(int version, double jacobian, double error, bool warns)
     {
         folder.Write("Simplex.cs", """[LogDensity("param p[3]: simplex; dirichlet_lpdf(p, 2)")] partial class Shares;""");
         var random = new Random(1);

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Rfsd.Cli.Tables;
 
 namespace Rfsd.Cli.Draws;
@@ -21,7 +20,6 @@ internal static class LogDensityCheck
 
         // Stan's lp__ depends on the length that a unit vector had before it was normalised, which no column holds.
         if (layout?.Uses("unit_vector") == true) return null;
-        int[] simplexValues = [.. layout?.SimplexValues() ?? []];
 
         // A value that is constant by construction was not rounded, and to move it would leave the support.
         ValueRole[] roles = [.. layout?.Roles() ?? file.Columns.Select(_ => ValueRole.Distinct)];
@@ -33,27 +31,19 @@ internal static class LogDensityCheck
         if (rows.All(row => table[row, column] == 0)) return null;
         Rounding own = Rounding.Of(rows.Select(row => table[row, column]));
         Rounding[] roundings = [.. file.Columns.Select(c => Rounding.Of(rows.Select(row => table[row, c])))];
-        List<(double Gap, double Slack, double Jacobian)> gaps = [];
+        List<(double Gap, double Slack)> gaps = [];
         foreach (int row in rows)
         {
             double[] values = [.. file.Columns.Select(c => table[row, c])];
             double ours = LogDensity(model, values), theirs = table[row, column];
             double slack = own.At(theirs) + 1e-9 * (1 + Math.Abs(ours))
                 + rounded.Sum(k => Sensitivity(model, values, k, roundings[k], ours));
-            if (double.IsFinite(slack)) gaps.Add((theirs - ours, 2 * slack, simplexValues.Sum(k => Math.Log(values[k]))));
+            if (double.IsFinite(slack)) gaps.Add((theirs - ours, 2 * slack));
         }
 
-        // The log Jacobian of either of Stan's simplex transforms is a multiple of Σ log x. From 2.37 on, any multiple is allowed.
-        if (gaps.Count < 3) return null;
-        double slope = simplexValues.Length == 0 || table.StanVersion < new Version(2, 37) && table.StanVersion is not null ? 0
-            : gaps.Select(gap => gap.Gap).Covariance(gaps.Select(gap => gap.Jacobian)) / gaps.Select(gap => gap.Jacobian).Variance();
-        if (Agrees(0) || (double.IsFinite(slope) && Agrees(slope))) return null;
+        if (gaps.Count < 3 || gaps.Max(gap => gap.Gap - gap.Slack) <= gaps.Min(gap => gap.Gap + gap.Slack)) return null;
         return $"{file.Path}: lp__ differs from the model's log density by more than a constant (the difference varies by "
             + $"{gaps.Max(gap => gap.Gap) - gaps.Min(gap => gap.Gap):g3}). This is not the model or the data that was sampled.";
-
-        bool Agrees(double multiple) =>
-            gaps.Max(gap => gap.Gap - multiple * gap.Jacobian - gap.Slack) <= gaps.Min(
-                gap => gap.Gap - multiple * gap.Jacobian + gap.Slack);
     }
 
     // How far rounding one value can move the log density. NaN near the edge of the support, where it cannot be bounded.

@@ -23,7 +23,6 @@ internal sealed partial class StanComments
     public void Apply(Table table)
     {
         string path = table.Header.Path;
-        if (Whole(path, "stan_version_major") is { } major) table.StanVersion = new Version(major, Whole(path, "stan_version_minor") ?? 0);
 
         // The first row of a variational fit is its mean. RStan names the algorithm, but no method.
         bool isVariational = Text("method") == "variational" || Text("algorithm") is "meanfield" or "fullrank";
@@ -60,7 +59,7 @@ internal sealed partial class StanComments
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value
         : throw InputException.At(path, settings[name].Line, $"{name} is {InputException.Quote(text)}, which is not a whole number.");
 
-    [GeneratedRegex(@"^\s{0,40}(stan_version_m(?:aj|in)or|method|algorithm|thin|save_warmup|(?:num_)?warmup|num_samples)"
+    [GeneratedRegex(@"^\s{0,40}(method|algorithm|thin|save_warmup|(?:num_)?warmup|num_samples)"
         + @"\s{0,9}=\s{0,9}([^\s,;""]{1,40})", RegexOptions.IgnoreCase)]
     private static partial Regex Setting();
 }

@@ -39,9 +39,6 @@ internal sealed class Table
     /// <summary>Whether rows are counted in an array, not as lines of text.</summary>
     public bool IsBinary { get; init; }
 
-    /// <summary>The version of Stan that wrote the file, if it says.</summary>
-    public Version? StanVersion { get; set; }
-
     public double this[int row, int column] => Row(row)[places[column]];
 
     public int LineOf(int row) => lines[row];
