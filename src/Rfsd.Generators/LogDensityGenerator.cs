@@ -3,18 +3,49 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Discovery;
+using Rfsd.Generators.Emit;
 
 namespace Rfsd.Generators;
 
-/// <summary>Implements <c>ILogDensity</c> for each class or record marked <c>[LogDensity]</c>.</summary>
+/// <summary>Implements <c>ILogDensity</c> for each class or record marked <c>[LogDensity]</c> or <c>[StanModel]</c>.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class LogDensityGenerator : IIncrementalGenerator
 {
+    internal const string Attribute = "Rfsd.LogDensityAttribute";
+
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
+        AddOwnModels(context);
+        AddStanModels(context);
+    }
+
+    private static void AddStanModels(IncrementalGeneratorInitializationContext context)
+    {
+        IncrementalValuesProvider<StanSite> sites = context.SyntaxProvider
+            .ForAttributeWithMetadataName("Rfsd.StanModelAttribute", static (node, _) => node is TypeDeclarationSyntax, StanSite.Read)
+            .Combine(context.AdditionalTextsProvider.Collect())
+            .Select(static (pair, cancellation) => pair.Left.With(pair.Right, cancellation));
+
+        // An edit compiles again only the programs that hold or include the edited file.
+        IncrementalValuesProvider<CompiledModel> models = sites
+            .Select(static (site, _) => (site.Declaration, site.Program))
+            .Where(static model => model.Declaration is not null)
+            .Select(static (model, cancellation) => ModelCompiler.Compile(model.Declaration!, model.Program, cancellation))
+            .WithTrackingName("CompileStan");
+        context.RegisterSourceOutput(models, static (output, model) => output.AddSource(model.HintName, model.Source));
+        context.RegisterSourceOutput(
+            sites.Combine(models.Where(static model => model.Problems.Count > 0).Collect())
+                .SelectMany(static (report, _) => report.Left.Refusal is { } refusal
+                    ? [refusal]
+                    : report.Left.Place(ProblemsOf(report.Left.Declaration, report.Right))),
+            static (output, diagnostic) => output.ReportDiagnostic(diagnostic));
+    }
+
+    private static void AddOwnModels(IncrementalGeneratorInitializationContext context)
+    {
         IncrementalValuesProvider<ModelSite> sites = context.SyntaxProvider.ForAttributeWithMetadataName(
-            "Rfsd.LogDensityAttribute", static (node, _) => node is TypeDeclarationSyntax, ModelSite.Read);
+            Attribute, static (node, _) => node is TypeDeclarationSyntax, ModelSite.Read);
 
         // Locations are left behind here, so moving a class within its file compiles nothing again.
         IncrementalValuesProvider<CompiledModel> models = sites
@@ -35,11 +66,11 @@ public sealed class LogDensityGenerator : IIncrementalGenerator
     private static IEnumerable<Diagnostic> Locate(ModelSite site, ImmutableArray<CompiledModel> faulty)
     {
         if (site.Refusal is not null) return [site.Refusal];
-        IEnumerable<Problem> problems =
-            faulty.FirstOrDefault(model => model.FullName == site.Declaration?.FullName)?.Problems
-            ?? Enumerable.Empty<Problem>();
-        return problems.Select(problem => Place(problem, site.Text!));
+        return ProblemsOf(site.Declaration, faulty).Select(problem => Place(problem, site.Text!));
     }
+
+    private static IEnumerable<Problem> ProblemsOf(ModelDeclaration? declaration, ImmutableArray<CompiledModel> faulty) =>
+        faulty.FirstOrDefault(model => model.FullName == declaration?.FullName)?.Problems ?? Enumerable.Empty<Problem>();
 
     private static Diagnostic Place(Problem problem, LiteralMap text)
     {

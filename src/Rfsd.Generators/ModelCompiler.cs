@@ -3,6 +3,7 @@ using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Emit;
 using Rfsd.Generators.Graph;
 using Rfsd.Generators.Lowering;
+using Rfsd.Generators.Stan;
 
 namespace Rfsd.Generators;
 
@@ -11,21 +12,42 @@ internal sealed record CompiledModel(string FullName, string HintName, string So
 /// <summary>The stages from a model's text to its source file.</summary>
 internal static class ModelCompiler
 {
-    public static CompiledModel Compile(ModelDeclaration model, CancellationToken cancellation)
+    public static CompiledModel Compile(ModelDeclaration model, CancellationToken cancellation) => Compile(
+        model,
+        new TextRange(0, model.Text.Length),
+        (graph, problems) => ModelReader.Read(model.Text, model.Data, graph, problems),
+        program => SourceWriter.Write(model, program, cancellation),
+        cancellation);
+
+    /// <summary>Compiles a Stan program, or only writes the members of its type if there is none.</summary>
+    public static CompiledModel Compile(ModelDeclaration model, ProgramText? stan, CancellationToken cancellation)
     {
-        ProblemList problems = new();
-        string source = TryCompile(model, problems, cancellation) ?? SourceWriter.Write(model, null, cancellation);
-        return new CompiledModel(model.FullName, SourceWriter.HintName(model), source, new(problems.All));
+        StanDatum[]? data = null;
+        return Compile(model, default, Read, program => SourceWriter.WriteStan(model, data, program, cancellation), cancellation);
+
+        ModelGraph? Read(GraphBuilder graph, ProblemList problems)
+        {
+            if (stan is null) return null;
+            ExpandedText text = new(stan);
+            StanProgram program = StanReader.Parse(text);
+            data = [.. program.Data.Select(datum => new StanDatum(datum.Local.Name, datum.Type!.Type.HoldsInts, datum.Type.Type.Rank))];
+            return StanReader.Read(program, text, graph, problems);
+        }
     }
 
-    private static string? TryCompile(ModelDeclaration model, ProblemList problems, CancellationToken cancellation)
+    private static CompiledModel Compile(
+        ModelDeclaration model,
+        TextRange whole,
+        Func<GraphBuilder, ProblemList, ModelGraph?> read,
+        Func<ModelProgram?, string> write,
+        CancellationToken cancellation)
     {
-        TextRange whole = new(0, model.Text.Length);
+        ProblemList problems = new();
+        string? source = null;
         try
         {
             GraphBuilder graph = new(cancellation);
-            if (ModelReader.Read(model.Text, model.Data, graph, problems) is { } bound)
-                return SourceWriter.Write(model, ModelProgram.From(bound, graph), cancellation);
+            if (read(graph, problems) is { } bound) source = write(ModelProgram.From(bound, graph));
         }
         catch (FatalProblemException fatal)
         {
@@ -41,6 +63,6 @@ internal static class ModelCompiler
             problems.Add(Rules.Internal, whole, $"The generator failed on this model. Please report it. {details}");
         }
 
-        return null;
+        return new CompiledModel(model.FullName, SourceWriter.HintName(model), source ?? write(null), new(problems.All));
     }
 }

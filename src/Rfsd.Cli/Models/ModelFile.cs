@@ -9,10 +9,12 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
 using Rfsd.Cli.Files;
 using Rfsd.Generators;
+using Rfsd.Generators.Stan;
+using Rules = Rfsd.Generators.Diagnostics.Rules;
 
 namespace Rfsd.Cli.Models;
 
-/// <summary>Compiles a model's C# file in this process, with the same generator as a build, against the running framework.</summary>
+/// <summary>Compiles a model's C# or Stan file in this process, with the same generator as a build, against the running framework.</summary>
 internal static class ModelFile
 {
     private const int MostMessages = 20;
@@ -27,9 +29,9 @@ internal static class ModelFile
     public static Type Compile(
         string path, string? className, Encoding? legacy, Action<string> warn, Action<string> hint, CancellationToken cancellation)
     {
-        SyntaxTree tree = CSharpSyntaxTree.ParseText(
-            InputFile.ReadAllText(path, Limits.ModelFileBytes, legacy), path: path, encoding: Encoding.UTF8,
-            cancellationToken: cancellation);
+        ProgramText? stan = StanFiles.IsStan(path) ? StanFiles.Read(path, legacy) : null;
+        string source = stan is null ? InputFile.ReadAllText(path, Limits.ModelFileBytes, legacy) : StanFiles.ClassFor(path);
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(source, path: path, encoding: Encoding.UTF8, cancellationToken: cancellation);
         bool isProgram = tree.GetCompilationUnitRoot(cancellation).Members.OfType<GlobalStatementSyntax>().Any();
         CSharpCompilationOptions options = new(isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Annotations,
@@ -37,7 +39,7 @@ internal static class ModelFile
         Compilation compilation = CSharpCompilation.Create(
             "Model", [tree, CSharpSyntaxTree.ParseText(ImplicitUsings, cancellationToken: cancellation)], References(), options);
 
-        CSharpGeneratorDriver.Create(new LogDensityGenerator())
+        CSharpGeneratorDriver.Create([new LogDensityGenerator().AsSourceGenerator()], StanFiles.AsAdditional(stan))
             .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out ImmutableArray<Diagnostic> generated, cancellation);
         RequireNoErrors(generated);
         foreach (string warning in Messages(generated, DiagnosticSeverity.Warning)) warn(warning);
@@ -52,8 +54,9 @@ internal static class ModelFile
 
     private static void RequireNoErrors(IEnumerable<Diagnostic> diagnostics)
     {
-        if (Messages(diagnostics, DiagnosticSeverity.Error) is [_, ..] errors)
-            throw new InputException($"The model does not compile.\n{string.Join('\n', errors)}");
+        if (Messages(diagnostics, DiagnosticSeverity.Error) is not [_, ..] errors) return;
+        string advice = diagnostics.Any(item => item.Id == Rules.Unsupported.Id) ? "\n" + StanFiles.WithoutModel : "";
+        throw new InputException($"The model does not compile.\n{string.Join('\n', errors)}{advice}");
     }
 
     // Each severity has its own limit, so that lesser messages cannot crowd out an error.

@@ -9,7 +9,7 @@ internal sealed partial class Binder
 {
     private void AdviseConstraint(CallSyntax call, int place, ConstraintSyntax domain, Node argument, Expression source)
     {
-        if (checks.IsConditional || point.UnconstrainedName(argument) is not { } name) return;
+        if (dialect != Dialect.Own || checks.IsConditional || point.UnconstrainedName(argument) is not { } name) return;
         string function = call.Name.Text;
         string constraint = domain.Name.Text switch
         {

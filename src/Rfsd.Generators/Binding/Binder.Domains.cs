@@ -18,7 +18,7 @@ internal sealed partial class Binder
         {
             if (function.Formals[k].Domain is not { } domain) continue;
             Operand operand = operands[k];
-            Argument argument = new(function.Formals[k].Name.Text, operand.Source, call);
+            Argument argument = new(function.Formals[k].Name.Text, operand.Source, call, operand.Origin);
             Node[] bounds = [.. domain.Arguments.Select(bound => InLibrary(call, () => BindNumber(bound, scope))!.Node)];
             Variable[] axes = (operand.Value as ArrayValue)?.Axes ?? [];
             NumberValue element = (operand.Value as ArrayValue)?.Element ?? (NumberValue)operand.Value;
@@ -51,7 +51,9 @@ internal sealed partial class Binder
             (_, 1) => (IsAbove(x, bounds[0], strictly: false), "at least {1}"),
             _ => (graph.And(IsAbove(x, bounds[0], strictly: false), IsAtMost(x, bounds[1])), "from {1} to {2}"),
         };
-        return Check(argument, holds, $"must be {needed}, but it is {{0}}", [x, .. bounds]);
+        return Check(argument, holds, $"must be {needed}, but it is {{0}}", [Shown(x), .. bounds.Select(Shown)]);
+
+        Node Shown(Node number) => graph.Add(number, graph.Constant(argument.Origin));
     }
 
     private Node CheckTotal(Argument argument, Node total)
@@ -107,5 +109,5 @@ internal sealed partial class Binder
         _ => false,
     };
 
-    private readonly record struct Argument(string Formal, Expression Source, CallSyntax Call);
+    private readonly record struct Argument(string Formal, Expression Source, CallSyntax Call, int Origin);
 }

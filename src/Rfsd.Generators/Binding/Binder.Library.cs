@@ -32,9 +32,7 @@ internal sealed partial class Binder
     /// <summary>The places of the arguments whose rank the function cannot take.</summary>
     private static IEnumerable<int> Misfits(FunctionSyntax function, Operand[] operands)
     {
-        string name = function.Name.Text;
-        bool takesNumbers = function.Binders.Count == 0 && function.Formals.All(formal => formal is { Sizes.Count: 0, HasAnyRank: false });
-        bool runsOverRows = takesNumbers || Prelude.IsDistribution(name);
+        bool runsOverRows = TakesNumbers(function) || Prelude.IsDistribution(function.Name.Text);
         return Enumerable.Range(0, operands.Length).Where(k => !Fits(function.Formals[k], operands[k].Value.Rank));
 
         bool Fits(FormalSyntax formal, int rank)
@@ -43,6 +41,9 @@ internal sealed partial class Binder
             return rank == formal.Sizes.Count || (rank == 0 && formal.TakesNumber) || (rank > formal.Sizes.Count && runsOverRows);
         }
     }
+
+    private static bool TakesNumbers(FunctionSyntax function) =>
+        function.Binders.Count == 0 && function.Formals.All(formal => formal is { Sizes.Count: 0, HasAnyRank: false });
 
     private Value CallOnRows(FunctionSyntax function, CallSyntax call, Operand[] rows)
     {

@@ -25,14 +25,22 @@ internal sealed partial class Binder
         }
 
         if (BindShape(parameter, constraint, scope) is not { } axes) return ErrorValue.Instance;
-        string? written = parameter.Constraint is null ? null : string.Join(" ", parameter.Constraint.Range.In(model.Text).Split());
+        string? written = parameter.Constraint is null ? null : string.Join(" ", parameter.Constraint.Range.In(text).Split());
         Declared declared = new(name, written, axes);
-        if (constraint.Rank > 0) return BindTied(parameter, constraint, declared);
+        if (constraint.Rank > 0) return DeclareTied(declared, kind, parameter.Constraint!.Range);
 
         IReadOnlyList<Expression> arguments = parameter.Constraint?.Arguments ?? [];
         Node[] bounds = [.. arguments.Select(bound => BindBound(bound, parameter, axes, scope)).OfType<Node>()];
         if (bounds.Length < constraint.Arguments.Length) return ErrorValue.Instance;
-        checks.Within(axes, () => RequireBounds(parameter, kind, bounds));
+        return DeclareBounded(declared, kind, bounds, parameter.Constraint?.Range ?? parameter.Name.Range);
+    }
+
+    /// <summary>Declares a parameter whose elements are constrained one by one. The bounds are at its axes.</summary>
+    public Value DeclareBounded(Declared declared, string kind, Node[] bounds, TextRange range)
+    {
+        string name = declared.Name;
+        Variable[] axes = declared.Axes;
+        checks.Within(axes, () => RequireBounds(name, kind, bounds, range));
         Node coordinate = point.Coordinate(declared, axes);
         Transform transform = new Bounds(graph, coordinate, point.Given(declared)).Of(kind, bounds);
         point.Declare(declared, axes, coordinate, transform with { LogJacobian = graph.Sum(axes, transform.LogJacobian) });
@@ -58,15 +66,15 @@ internal sealed partial class Binder
         return axes;
     }
 
-    // A constraint that ties the last axes together. The prelude transforms one such block.
-    private ArrayValue BindTied(ParamSyntax parameter, Constraint constraint, Declared declared)
+    /// <summary>Declares a parameter whose constraint ties its last axes together. The prelude transforms one such block.</summary>
+    public ArrayValue DeclareTied(Declared declared, string kind, TextRange range)
     {
-        string kind = parameter.Constraint!.Name.Text;
+        Constraint constraint = Constraints.All[kind];
         Variable[] outer = [.. declared.Axes.Take(declared.Axes.Length - constraint.Rank)];
         Variable[] block = [.. declared.Axes.Skip(outer.Length)];
         Value[] sizes = [.. block.Select(axis => new NumberValue(axis.To, IsInteger: true))];
-        if (constraint.Rank == 2) RequireMatrixShape(parameter, kind, block[0].To, block[1].To);
-        Value Call(string part, params Value[] arguments) => CallHidden($"_{kind}{part}", parameter.Constraint.Range, arguments);
+        if (constraint.Rank == 2) RequireMatrixShape(declared.Name, kind, range, block[0].To, block[1].To);
+        Value Call(string part, params Value[] arguments) => CallHidden($"_{kind}{part}", range, arguments);
         Node ElementAt(Value array, params Variable[] at) => ((NumberValue)arrays.At((ArrayValue)array, graph.Indices(at))).Node;
 
         transformed = declared.Name;
@@ -85,10 +93,9 @@ internal sealed partial class Binder
         return value;
     }
 
-    private void RequireMatrixShape(ParamSyntax parameter, string kind, Node rows, Node columns)
+    private void RequireMatrixShape(string name, string kind, TextRange range, Node rows, Node columns)
     {
-        string found = $"but '{parameter.Name.Text}' has {{0}} rows and {{1}} columns";
-        TextRange range = parameter.Constraint!.Range;
+        string found = $"but '{name}' has {{0}} rows and {{1}} columns";
         if (kind != "cholesky_factor_cov") checks.RequireEqual(rows, columns, range, $"A {kind} is square, {found}");
         else checks.Require(graph.LessOrEqual(columns, rows), Rules.LengthMismatch, range, $"A {kind} is not wide, {found}", rows, columns);
     }
@@ -111,13 +118,13 @@ internal sealed partial class Binder
         return ((NumberValue)value).Node;
     }
 
-    private void RequireBounds(ParamSyntax parameter, string kind, Node[] bounds)
+    private void RequireBounds(string name, string kind, Node[] bounds, TextRange range)
     {
-        if (bounds.Length == 0) return;
+        if (bounds.Length == 0 || kind == "affine") return;
         Node lower = kind != "upper" && !bounds[0].Varies ? bounds[0] : graph.Constant(double.NegativeInfinity);
         Node upper = kind != "lower" && !bounds[^1].Varies ? bounds[^1] : graph.Constant(double.PositiveInfinity);
         if ((lower.IsInt || upper.IsInt) && (kind != "between" || bounds.Any(bound => bound.Varies))) return;
-        checks.Require(graph.Less(lower, upper), Rules.OutsideDomain, parameter.Constraint!.Range,
-            $"The lower bound of '{parameter.Name.Text}' must be below the upper, but they are {{0}} and {{1}}", lower, upper);
+        checks.Require(graph.Less(lower, upper), Rules.OutsideDomain, range,
+            $"The lower bound of '{name}' must be below the upper, but they are {{0}} and {{1}}", lower, upper);
     }
 }

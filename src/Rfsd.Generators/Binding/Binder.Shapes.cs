@@ -97,7 +97,7 @@ internal sealed partial class Binder
         return first;
     }
 
-    private void RequireRoom(string name, TextRange range, IEnumerable<Variable> axes)
+    public void RequireRoom(string name, TextRange range, IEnumerable<Variable> axes)
     {
         Node total = axes.Select(graph.Count).Aggregate(graph.Multiply);
         if (total.Op == Op.Size) return;

@@ -8,7 +8,8 @@ namespace Rfsd.Generators.Binding;
 /// <summary>Turns syntax into the graph: checks kinds and shapes, expands functions, and collects the checks on data.</summary>
 internal sealed partial class Binder
 {
-    private readonly ModelSyntax model;
+    private readonly string text;
+    private readonly Dialect dialect;
     private readonly GraphBuilder graph;
     private readonly ProblemList problems;
     private readonly DataChecks checks;
@@ -23,20 +24,20 @@ internal sealed partial class Binder
     // While a library function is expanded, its problems belong to this call in the user's text.
     private CallSyntax? libraryCall;
 
-    /// <summary>The names in the text must have been checked.</summary>
-    public Binder(ModelSyntax model, IReadOnlyDictionary<string, DataMember> data, GraphBuilder graph, ProblemList problems)
+    public Binder(string text, IReadOnlyDictionary<string, DataMember> data, GraphBuilder graph, ProblemList problems, Dialect dialect)
     {
-        this.model = model;
+        this.text = text;
+        this.dialect = dialect;
         this.graph = graph;
         this.problems = problems;
-        checks = new DataChecks(graph, problems);
+        checks = new DataChecks(graph, problems, dialect);
         members = new MemberValues(graph, data);
         arrays = new ArrayAlgebra(graph);
         point = new PointLayout(graph);
     }
 
-    /// <summary>The model's graph, or null if it has errors.</summary>
-    public ModelGraph? BindModel()
+    /// <summary>The model's graph, or null if it has errors. The names in the text must have been checked.</summary>
+    public ModelGraph? BindModel(ModelSyntax model)
     {
         Scope scope = Scope.OfModel;
         foreach (Statement statement in model.Statements)
@@ -73,8 +74,7 @@ internal sealed partial class Binder
         if (++steps > Limits.Nodes || graph.NodeCount > 6 * Limits.Nodes)
         {
             throw new FatalProblemException(Rules.TooLarge, Where(expression),
-                $"The model has more than {Limits.Nodes} nodes once its functions are expanded. "
-                + "Name repeated calls with 'let', or use a sum.");
+                $"The model has more than {Limits.Nodes} nodes once its functions are expanded. {dialect.SizeAdvice}");
         }
 
         return DeepCall.Run(() => expression switch
@@ -151,7 +151,7 @@ internal sealed partial class Binder
 
     private TextRange Where(Expression expression) => (libraryCall ?? expression).Range;
 
-    private string Source(Expression expression) => DataChecks.Escape(Where(expression).In(model.Text));
+    private string Source(Expression expression) => DataChecks.Escape(Where(expression).In(text));
 
     private ErrorValue Report(DiagnosticDescriptor rule, Expression expression, string message)
     {

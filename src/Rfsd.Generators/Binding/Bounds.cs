@@ -18,12 +18,16 @@ internal sealed class Bounds(GraphBuilder graph, Node u, Node x)
         "positive" => Above(graph.Zero),
         "lower" => Choose(IsInfinite(bounds[0]), Free, Above(bounds[0])),
         "upper" => MaybeBelow(bounds[0]),
+        "affine" => Affine(bounds[0], bounds[1]),
         "between" => Choose(
             IsInfinite(bounds[0]),
             MaybeBelow(bounds[1]),
             Choose(IsInfinite(bounds[1]), Above(bounds[0]), Between(bounds[0], bounds[1]))),
         _ => Free,
     };
+
+    private Transform Affine(Node offset, Node multiplier) =>
+        new(graph.Add(offset, graph.Multiply(multiplier, u)), graph.Log(multiplier), graph.Divide(graph.Subtract(x, offset), multiplier));
 
     private Transform Above(Node lower) => new(graph.Add(lower, graph.Exp(u)), u, LogDistance(x, lower));
 

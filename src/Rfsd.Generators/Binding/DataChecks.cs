@@ -8,16 +8,23 @@ namespace Rfsd.Generators.Binding;
 /// Collects what the data must satisfy, following the loops and conditions of the text.
 /// A requirement that fails whatever the data is becomes a diagnostic.
 /// </summary>
-internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
+internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Dialect dialect)
 {
     private readonly List<Variable> loops = [];
     private readonly List<Node> assumptions = [];
     private readonly HashSet<(List<Node> Place, Node Condition)> seen = [];
     private List<Node> current = [];
+    private int routines;
 
     public IReadOnlyList<Node> All => current;
 
+    /// <summary>Conditions on data that hold at the present place, for a front end whose branches do not nest.</summary>
+    public IReadOnlyList<Node> Premises { get; set; } = [];
+
     public int LoopDepth => loops.Count;
+
+    /// <summary>The number of loops and routines around the present place.</summary>
+    public int Depth => loops.Count + routines;
 
     public bool IsConditional => assumptions.Count > 0;
 
@@ -25,21 +32,51 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
     public bool IsDead => assumptions.Contains(graph.False);
 
     // A branch on parameters is always evaluated, so only conditions on data excuse an index.
-    private IEnumerable<Node> DataAssumptions => assumptions.Where(condition => !condition.Varies && condition != graph.True);
+    private IEnumerable<Node> DataAssumptions =>
+        Premises.Concat(assumptions).Where(condition => !condition.Varies && condition != graph.True);
 
     /// <summary>Whether the present place is reached, whatever the data.</summary>
-    private bool IsCertain => !DataAssumptions.Any() && loops.All(loop => loop.IsNeverEmpty);
+    public bool IsCertain => !IsExcused && loops.All(loop => loop.IsNeverEmpty);
+
+    private bool IsExcused => routines > 0 || DataAssumptions.Any();
 
     public T Within<T>(Variable variable, Func<T> bind)
     {
-        List<Node> outer = current;
-        List<Node> inner = current = [];
-        loops.Add(variable);
-        T result = bind();
-        loops.RemoveAt(loops.Count - 1);
-        current = outer;
-        if (inner.Count > 0) current.Add(graph.Loop(Op.Each, variable, [.. inner]));
+        T result = default!;
+        AddLoop(variable, Collect(variable, () => result = bind()));
         return result;
+    }
+
+    /// <summary>The checks of a loop's body, which are not yet among the others.</summary>
+    public List<Node> Collect(Variable variable, Action bind)
+    {
+        loops.Add(variable);
+        List<Node> inner = Collect(bind);
+        loops.RemoveAt(loops.Count - 1);
+        return inner;
+    }
+
+    public void AddLoop(Variable variable, IReadOnlyList<Node> inner)
+    {
+        if (inner.Count > 0) Add(graph.Loop(Op.Each, variable, [.. inner]));
+    }
+
+    public void Add(Node check) => current.Add(check);
+
+    /// <summary>Binds a routine, which takes the checks of each statement and places them before it.</summary>
+    public void InRoutine(Action bind)
+    {
+        routines++;
+        Collect(bind);
+        routines--;
+    }
+
+    /// <summary>Removes the checks of the present loop or routine, and returns them.</summary>
+    public List<Node> Take()
+    {
+        List<Node> taken = current;
+        current = [];
+        return taken;
     }
 
     public T Within<T>(IReadOnlyList<Variable> variables, Func<T> bind) =>
@@ -69,7 +106,7 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
     /// <summary>The end of a range, made equal to its start in a branch that is not taken, where it may be nonsense.</summary>
     public Node GuardedEnd(Node from, Node to)
     {
-        if (from.Op == Op.Constant && to.Op == Op.Constant) return to;
+        if (from.Op == Op.Constant && (to.Op == Op.Constant || dialect.TrustsEnds)) return to;
         IEnumerable<Node> guards = DataAssumptions.Where(condition => condition.Free.All(v => from.Uses(v) || to.Uses(v)));
         return graph.Select(guards.Aggregate(graph.True, graph.And), to, from);
     }
@@ -93,7 +130,7 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
         double? above = LinearForm.Least(graph, index, array.From);
         double? below = LinearForm.Least(graph, array.To, index);
         if (above >= 0 && below >= 1) return;
-        if (IsCertain && (above < 0 || below < 1))
+        if (IsCertain && (above < 0 || below < 1) && dialect == Dialect.Own)
         {
             problems.Add(Rules.OutOfRange, range,
                 $"'{source}' goes outside the range {array.From}..{array.To} of '{name}'. A range leaves out its end, as in C#.");
@@ -101,10 +138,11 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
         }
 
         Node inside = graph.And(above >= 0 ? graph.True : graph.LessOrEqual(array.From, index), graph.Less(index, array.To));
+        string end = dialect.Origin == 0 ? "below {2}" : "{2}";
         Require(inside, Rules.OutOfRange, range,
-            $"{Escape(source)} is out of range: the index is {{0}}, but '{name}' runs from {{1}} to below {{2}}",
-            index, array.From, array.To);
-        bool isCheckedEverywhere = !DataAssumptions.Any() && loops.All(loop => loop.IsNeverEmpty || index.Uses(loop));
+            $"{Escape(source)} is out of range: the index is {{0}}, but '{name}' runs from {{1}} to {end}",
+            Shown(index), Shown(array.From), array.To);
+        bool isCheckedEverywhere = !IsExcused && loops.All(loop => loop.IsNeverEmpty || index.Uses(loop));
         if (isCheckedEverywhere && array.From.Is(0)) graph.Sizes.AssumeInRange(index, array.To);
     }
 
@@ -120,13 +158,13 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
         Node guarded = graph.Or(graph.Not(DataAssumptions.Aggregate(graph.True, graph.And)), condition);
         if (guarded == graph.True || !seen.Add((current, guarded))) return;
 
-        Variable[] shown = [.. loops.Where(condition.Uses)];
+        Variable[] shown = [.. loops.Where(loop => condition.Uses(loop) && !(dialect.Origin > 0 && values.Contains(Shown(graph.Index(loop)))))];
         string place = string.Join(", ", shown.Select((variable, k) => $"{variable.Name} = {{{values.Length + k}}}"));
         List<string> members = MembersOf([.. values, condition]);
-        string format = message + (shown.Length > 0 ? $" (at {place})." : ".")
+        string format = message + (shown.Length > 0 ? $" (at {place})" : "") + $"{dialect.Place(range)}."
             + (members.Count > 0 ? $" Check the data: {string.Join(", ", members)}." : "");
-        current.Add(
-            graph.Make(Op.Require, [guarded, .. values, .. shown.Select(graph.Index)], new Complaint(format, members.FirstOrDefault())));
+        Node[] args = [guarded, .. values, .. graph.Indices(shown).Select(Shown)];
+        current.Add(graph.Make(Op.Require, args, new Complaint(format, members.FirstOrDefault())));
     }
 
     /// <summary>Source text, shortened to one line that is safe in a format string.</summary>
@@ -134,6 +172,18 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems)
     {
         string line = string.Join(" ", source.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return (line.Length > 80 ? line.Substring(0, 80) + "…" : line).Replace("{", "{{").Replace("}", "}}");
+    }
+
+    private Node Shown(Node index) => graph.Add(index, graph.Constant(dialect.Origin));
+
+    private List<Node> Collect(Action bind)
+    {
+        List<Node> outer = current;
+        current = [];
+        bind();
+        List<Node> inner = current;
+        current = outer;
+        return inner;
     }
 
     private static List<string> MembersOf(Node[] roots)

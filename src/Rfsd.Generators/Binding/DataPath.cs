@@ -1,4 +1,4 @@
-using Rfsd.Generators.Emit;
+using Rfsd.Generators.Diagnostics;
 
 namespace Rfsd.Generators.Binding;
 

@@ -19,7 +19,7 @@ internal static class ModelReader
         if (problems.HasErrors) return null;
         DataMember[] tensors = [.. members.Values.Where(member => member.HasOpenRank && named.Contains(member.Name))];
         if (tensors.Length > 0) members = WithRanks(model, members, tensors, graph.Cancellation);
-        return new Binder(model, members, graph, problems).BindModel();
+        return new Binder(text, members, graph, problems, Dialect.Own).BindModel(model);
     }
 
     // A tensor's type does not give its rank, so each takes the lowest with which the model makes sense.
@@ -31,7 +31,8 @@ internal static class ModelReader
         {
             Dictionary<string, DataMember> guess = new(members);
             for (int k = 0; k < tensors.Length; k++) guess[tensors[k].Name] = tensors[k] with { Rank = tensors[k].Rank + extra[k] };
-            if (new Binder(model, guess, new GraphBuilder(cancellation), new ProblemList()).BindModel() is not null) return guess;
+            Binder trial = new(model.Text, guess, new GraphBuilder(cancellation), new ProblemList(), Dialect.Own);
+            if (trial.BindModel(model) is not null) return guess;
         }
 
         return members;

@@ -44,4 +44,7 @@ internal readonly record struct Operand(Value Value, Expression Source)
 {
     /// <summary>Whether it is a number in which a distribution was summed over arrays.</summary>
     public bool HoldsTotal { get; init; }
+
+    /// <summary>What was taken from an index to make it count from zero. Messages add it again.</summary>
+    public int Origin { get; init; }
 }

@@ -7,6 +7,12 @@ internal static class Limits
     public const int Nesting = 200;
     public const int Nodes = 100_000;
 
+    /// <summary>The characters of a Stan program with all that it includes.</summary>
+    public const int StanCharacters = 1_000_000;
+
+    /// <summary>The <c>#include</c> lines that a Stan program may follow.</summary>
+    public const int Includes = 500;
+
     /// <summary>The elements of one parameter or defined array.</summary>
     public const int Elements = 100_000_000;
 

@@ -34,6 +34,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NoText = Error("RFSD027", "Model has no text");
     public static readonly DiagnosticDescriptor Internal = Error("RFSD028", "Generator failure");
 
+    public static readonly DiagnosticDescriptor Unsupported = Error("RFSD029", "Stan feature is not supported");
+    public static readonly DiagnosticDescriptor MissingFile = Error("RFSD030", "Stan file cannot be found");
+
     public static readonly DiagnosticDescriptor UnusedParameter =
         Rule("RFSD101", "Parameter is never used", DiagnosticSeverity.Warning);
     public static readonly DiagnosticDescriptor UnconstrainedSupport =

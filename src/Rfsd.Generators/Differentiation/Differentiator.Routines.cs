@@ -21,33 +21,40 @@ internal sealed partial class Differentiator
         }
 
         statements.AddRange(IsRecurrence(routine)
-            ? [Backwards(routine.Args[1], UndoElement)]
+            ? [Backwards(routine.Body, UndoElement)]
             : ReplayAndUndo(routine, adjoints, reverse, flow));
         reverse.Finish(statements, flow);
 
         Node UndoElement(Node assign)
         {
-            Node result = graph.Result(routine, assign.Array);
-            Node seed = graph.Read(adjoints[assign.Array], assign.Indices);
-            bool isMasked = flow.Masked.Contains(result) || HasVaryingChoice(assign);
-            return StepThrough(assign, seed, isMasked, routine, adjoints, reverse, flow, [(assign.Array, result)]);
+            (Node State, Node Result)[] finished = [.. states.Select(state => (state, graph.Result(routine, state)))];
+            bool isMasked = finished.Any(entry => flow.Masked.Contains(entry.Result)) || HasVaryingChoice(routine);
+            return StepThrough(assign, adjoints[assign.Array], isMasked, routine, adjoints, reverse, flow, finished);
         }
     }
 
-    // One array, declared without a value, so that each element is written before it is read. It must be written once.
-    private static bool IsRecurrence(Node routine) =>
-        routine.Args is [{ Op: Op.Declare, Args.Length: 1, StartsAtZero: false }, Node fill] && WritesOnce(fill, []);
+    // Arrays that are declared without a value, so that each element is written before it is read. It must be written once.
+    private static bool IsRecurrence(Node routine)
+    {
+        Node[] declarations = [.. routine.Args.Take(routine.Args.Length - 1)];
+        if (!declarations.All(first => first is { Op: Op.Declare, Args.Length: 1, StartsAtZero: false, Varies: true })) return false;
+        Node[] writes = [.. Walk.From([routine.Body], node => node.Role == Role.Statement).Where(node => node.Op != Op.For)];
+        return WritesOnce(routine.Body, []) && writes.Select(write => write.Array).Distinct().Count() == writes.Length;
+    }
 
-    private static bool WritesOnce(Node statement, Variable[] loops) => statement is { Op: Op.For, Args.Length: 3 }
-        ? WritesOnce(statement.Body, [.. loops, statement.Variable])
-        : statement.Op == Op.Assign && loops.All(loop => statement.Indices.Any(index => index.Op == Op.Index && index.Variable == loop));
+    private static bool WritesOnce(Node statement, Variable[] loops) => statement.Op switch
+    {
+        Op.For => statement.Statements.All(inner => WritesOnce(inner, [.. loops, statement.Variable])),
+        Op.Assign or Op.Fill => loops.All(loop => statement.Indices.Any(index => index.Op == Op.Index && index.Variable == loop)),
+        _ => false,
+    };
 
     // An earlier element may then be NaN, and not be chosen.
-    private static bool HasVaryingChoice(Node assign) => Walk.From([assign.Body], node => node.Uses(assign.Array.Variable))
+    private static bool HasVaryingChoice(Node routine) => Walk.From([routine.Body], node => node.UsesAny(routine.Bound))
         .Any(node => node.Op is Op.Min or Op.Max || (node.Op == Op.Select && node.Args[0].Varies));
 
     private Node Backwards(Node statement, Func<Node, Node> undo) => statement.Op == Op.For
-        ? graph.For(statement.Variable, [Backwards(statement.Body, undo)], !statement.IsBackwards)
+        ? graph.For(statement.Variable, statement.Statements.Reverse().Select(inner => Backwards(inner, undo)), !statement.IsBackwards)
         : undo(statement);
 
     private List<Node> ReplayAndUndo(Node routine, Dictionary<Node, Node> adjoints, ReverseRoutine reverse, Flow flow)
@@ -85,7 +92,7 @@ internal sealed partial class Differentiator
 
         List<Node> Replay(Node statement) => statement.Op switch
         {
-            Op.Declare => [statement],
+            Op.Declare or Op.Fill => [statement],
             Op.Assign => [graph.Make(Op.Push, [graph.Read(statement.Array, statement.Indices)]), statement],
             _ => [graph.WithStatements(statement, statement.Statements.SelectMany(Replay))],
         };
@@ -98,10 +105,22 @@ internal sealed partial class Differentiator
                 [StepThrough(statement, adjoints[state], isMasked: true, routine, adjoints, reverse, flow, [])],
             Op.Declare => [],
             Op.Assign => UndoAssignment(statement),
+            Op.Fill => statement.Array.Varies ? UndoFill(statement) : [],
             Op.For => [graph.For(statement.Variable, UndoAll(statement.Statements), !statement.IsBackwards)],
             Op.If => [graph.WithStatements(statement, UndoAll(statement.Statements))],
             _ => [graph.Make(Op.While, [graph.IsNonZero(graph.Read(statement.Body.Array, graph.Zero)), .. UndoAll(statement.Statements)])],
         };
+
+        // Here a fill only holds a right side until it is copied, so no slope needs what it replaced.
+        List<Node> UndoFill(Node fill)
+        {
+            Node adjoint = adjoints[fill.Array];
+            return
+            [
+                StepThrough(fill, adjoint, isMasked: true, routine, adjoints, reverse, flow, []),
+                graph.Fill(adjoint, fill.Indices, graph.Axes(fill.Body.Shape), graph.Zero),
+            ];
+        }
 
         List<Node> UndoAssignment(Node assign)
         {
@@ -118,7 +137,8 @@ internal sealed partial class Differentiator
         }
     }
 
-    /// <summary>The statement that takes an adjoint through the right side of an assignment or a declaration.</summary>
+    /// <summary>The statement that takes an adjoint through the right side of an assignment, a fill or a declaration.</summary>
+    /// <remarks>The seed is the adjoint of what was written, or of its whole buffer.</remarks>
     private Node StepThrough(
         Node assign, Node seed, bool isMasked, Node routine, Dictionary<Node, Node> adjoints, ReverseRoutine reverse, Flow outer,
         (Node State, Node Result)[] finished)
@@ -127,12 +147,20 @@ internal sealed partial class Differentiator
         Flow flow = new(outer, [.. own.Distinct()]);
         foreach (KeyValuePair<Node, Node> entry in adjoints) flow.Stores[entry.Key] = entry.Value;
         List<(Node Node, Adjoint? Adjoint)> leaving = [];
-        Variable[] axes = seed.IsArray ? graph.Axes(seed.Shape) : [];
-        Node Element(Node value) => value.IsArray ? graph.Read(value, graph.Indices(axes)) : value;
-        Adjoint start = new(Element(seed), graph.True, isMasked ? Zeros.Masked : Zeros.Weightless);
-        ThroughLoops(axes, flow, inner => inner.Send(Element(assign.Body), start));
+        Node right = assign.Body;
+        Variable[] axes = right.Op == Op.Map ? right.Bound : graph.Axes(right.IsArray ? right.Shape : []);
+        Node[] at = graph.Indices(axes);
+        Node weight = seed.IsArray ? graph.Read(seed, [.. assign.Op == Op.Declare ? [] : assign.Indices, .. at]) : seed;
+        Adjoint start = new(weight, graph.True, isMasked ? Zeros.Masked : Zeros.Weightless);
+        ThroughLoops(axes, flow, inner => inner.Send(ElementOf(right, at), start));
         Drain(flow, (node, adjoint) => leaving.Add((node, adjoint)));
         return graph.Replace(reverse.Step(flow, leaving), finished);
+    }
+
+    private Node ElementOf(Node value, Node[] at)
+    {
+        if (value.Op == Op.Map) return value.Body;
+        return value.IsArray ? graph.Read(value, at) : value;
     }
 
     private Node NewState(string name, Node[] shape, bool varies, ReverseRoutine reverse)

@@ -2,7 +2,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using Rfsd.Generators.Diagnostics;
-using Rfsd.Generators.Emit;
 
 namespace Rfsd.Generators.Discovery;
 

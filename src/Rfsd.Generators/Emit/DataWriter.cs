@@ -44,7 +44,7 @@ internal sealed class DataWriter(IReadOnlyList<DataMember> data)
         code.Close();
     }
 
-    private static void WriteCall(CodeWriter code, string indent, string start, List<string> arguments)
+    public static void WriteCall(CodeWriter code, string indent, string start, List<string> arguments)
     {
         code.Line($"{indent}{start}{(arguments.Count == 0 ? ");" : "")}");
         for (int k = 0; k < arguments.Count; k++)

@@ -14,6 +14,7 @@ internal sealed class EffectWriter(ExpressionWriter expressions, MethodVariables
             Op.Require => Require(effect),
             Op.Declare when args.Length > 1 => [$"{Read(args[1])}.CopyTo({Read(args[0])});"],
             Op.Declare => node.StartsAtZero && Read(args[0]).Type != "double[]" ? [$"{Read(args[0])}.Clear();"] : [],
+            Op.Store when node.Array.Op == Op.State => [Assign(effect, Read(args[2]).Text)],
             Op.Store => [$"{Place(effect)} = {Read(args[2])};"],
             Op.Assign => [Assign(effect, Read(args[2]).Text)],
             Op.Push => [$"{variables.Scratch()}.Push<{ElementType(node)}>({Read(args[0])});"],

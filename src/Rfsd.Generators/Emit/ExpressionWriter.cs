@@ -32,6 +32,7 @@ internal sealed class ExpressionWriter(Func<Slot, Code?> resolve, IReadOnlyDicti
         {
             Op.Constant => Code.Number(node.Value),
             Op.Member => members[node.Symbol],
+            Op.Whole => Read(args[0]).As(Code.Int),
             Op.Size or Op.RowLength or Op.Element => Data(slot),
             Op.Read => Access(Read(args[0]), args[1], node.IsInRange, type),
             Op.RowProduct => new Code(TileElement(slot), Code.Lanes),

@@ -78,6 +78,8 @@ internal sealed class KernelWriter(ModelProgram program, CancellationToken cance
             code.Line($"Declare({MethodWriter.Quote(parameter.Name)}, {MethodWriter.Quote(parameter.Constraint)}{sizes});");
         }
 
+        if (program.Traits.CountsFromOne) code.Line("CountFromOne();");
+        if (program.Traits.IsRough) code.Line("AllowRoughDensities();");
         if (matrices.Length > 0) code.Line($"Reserve({string.Join(", ", matrices.Select(writer.Expressions.ReadInt))});");
         code.Close();
     }

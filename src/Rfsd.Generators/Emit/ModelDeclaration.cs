@@ -1,4 +1,5 @@
 using Rfsd.Generators.Binding;
+using Rfsd.Generators.Diagnostics;
 
 namespace Rfsd.Generators.Emit;
 

@@ -12,7 +12,8 @@ internal sealed class NameScope(NameScope? outer = null)
     private static readonly HashSet<string> Reserved =
     [
         "_", "T", "TPass", "point", "score", "values", "scratch", "saved", "pass", "Kernel", "Math", "LaneMath", "ScalarMath", "ModelData",
-        "Special", "LinearAlgebra", "Reserve", "IsTooLarge", "ScoreEachLane", "LogDensityEachLane",
+        "Special", "Speculative", "LinearAlgebra", "CountFromOne", "AllowRoughDensities",
+        "Reserve", "IsTooLarge", "ScoreEachLane", "LogDensityEachLane",
         "MatrixProduct", "MethodImplOptions", "Hot", "Declare", "Dimension", "ParameterNames", "LogDensity", "Score",
         "Constrain", "Unconstrain",
         "Run", "ScoreBlock", "LogDensityOf", "ConstrainBlock", "UnconstrainBlock", "Layout", "TryUnconstrain",

@@ -65,8 +65,15 @@ internal sealed partial class GraphBuilder
 
     public Node Assign(Node state, IEnumerable<Node> indices, Node value) => Make(Op.Assign, [state, .. indices, value]);
 
+    /// <summary>Writes an element, or all the elements at some leading indices, as one statement.</summary>
+    public Node Fill(Node state, IEnumerable<Node> leading, IReadOnlyList<Variable> axes, Node element) =>
+        axes.Count == 0 ? Assign(state, leading, element) : Make(Op.Fill, [state, .. leading, Map(axes, element)]);
+
     public Node For(Variable variable, IEnumerable<Node> statements, bool backwards = false) =>
         Make(Op.For, [variable.From, variable.To, .. statements], variable, detail: backwards ? 1 : 0);
+
+    public Node For(IEnumerable<Variable> axes, Node statement) =>
+        axes.Reverse().Aggregate(statement, (inner, axis) => For(axis, [inner]));
 
     public Node WithStatements(Node compound, IEnumerable<Node> statements) => With(compound, [.. compound.Header, .. statements]);
 
@@ -95,7 +102,7 @@ internal sealed partial class GraphBuilder
     /// <summary>An array whose element may read, from the state, those before it in row-major order. Its axes start at zero.</summary>
     public Node Recurrence(Node state, IReadOnlyList<Variable> axes, Node element)
     {
-        Node fill = axes.Reverse().Aggregate(Assign(state, Indices(axes), element), (inner, axis) => For(axis, [inner]));
+        Node fill = For(axes, Assign(state, Indices(axes), element));
         return Result(Routine([state.Variable], [Declare(state, atZero: false), fill]), state);
     }
 

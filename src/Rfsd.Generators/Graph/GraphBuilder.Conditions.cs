@@ -26,7 +26,7 @@ internal sealed partial class GraphBuilder
         if (a.Op == Op.Constant && b.Op == Op.Constant) return Compare(op, a.Value, b.Value);
         if (a.IsInt && b.IsInt && LinearForm.Offset(this, a, b) is double offset) return Compare(op, offset, 0);
         if (op == Op.LessOrEqual && a.Is(0) && b.IsInt && b.Sign != Sign.Any) return True;
-        return Make(op, [a, b]);
+        return CompareOverRanges(op, a, b) ?? Make(op, [a, b]);
     }
 
     public Node Not(Node a) => a.Op switch
@@ -57,6 +57,17 @@ internal sealed partial class GraphBuilder
 
     /// <summary>A condition as 0 or 1.</summary>
     public Node Indicator(Node condition) => Select(condition, One, Zero);
+
+    // An index never leaves the range of its loop, which may settle the matter.
+    private Node? CompareOverRanges(Op op, Node a, Node b)
+    {
+        if (!a.IsInt || !b.IsInt || (a.IsClosed && b.IsClosed)) return null;
+        double? above = LinearForm.Least(this, a, b);
+        double? below = LinearForm.Least(this, b, a);
+        if (above > 0 || (above == 0 && op == Op.Less)) return False;
+        if (below > 0 || (below == 0 && op == Op.LessOrEqual)) return Truth(op != Op.Equal);
+        return null;
+    }
 
     private Node Compare(Op op, double a, double b) => Truth(op switch
     {

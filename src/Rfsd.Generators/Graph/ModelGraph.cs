@@ -15,7 +15,15 @@ internal sealed record Complaint(string Format, string? Member);
 
 /// <summary>What a front end hands over. The density includes the log Jacobian.</summary>
 internal sealed record ModelGraph(
-    IReadOnlyList<Symbol> Members, IReadOnlyList<Node> Checks, IReadOnlyList<Parameter> Parameters, Node Density);
+    IReadOnlyList<Symbol> Members, IReadOnlyList<Node> Checks, IReadOnlyList<Parameter> Parameters, Node Density)
+{
+    public ModelTraits Traits { get; init; }
+}
+
+/// <summary>What the runtime must know of a model beside its numbers.</summary>
+/// <param name="CountsFromOne">Whether the first element of a parameter is called 1.</param>
+/// <param name="IsRough">Whether another program's density may differ by a solver's tolerance.</param>
+internal readonly record struct ModelTraits(bool CountsFromOne, bool IsRough);
 
 /// <summary>The arguments of a <see cref="Op.RowProduct"/> or an <see cref="Op.AddRows"/>, as nodes or as what became of them.</summary>
 internal readonly record struct TiledProduct<T>(IReadOnlyList<T> Args)

@@ -44,7 +44,7 @@ internal static class NodeFacts
         Op.Size when node.Axis == 0 || !node.Symbol.MayBeRagged => Sign.NonNegative,
         Op.RowLength => Sign.NonNegative,
         Op.Index => node.Variable.From.Sign,
-        Op.Read or Op.Pow or Op.Detach => node.Args[0].Sign,
+        Op.Read or Op.Pow or Op.Detach or Op.Whole => node.Args[0].Sign,
         Op.Map => node.Body.Sign,
         Op.Sqrt => Strongest(Sign.NonNegative, node.Args[0].Sign),
         Op.Add when node.Args.All(arg => arg.Sign != Sign.Any) => Strongest(node.Args[0].Sign, node.Args[1].Sign),
@@ -60,7 +60,7 @@ internal static class NodeFacts
     {
         Op.Constant => !double.IsNaN(node.Value) && !double.IsInfinity(node.Value),
         Op.Read => node.Array.IsTame,
-        Op.Filled => true,
+        Op.Filled or Op.Whole => true,
         Op.Log1p => node.Args[0].Sign != Sign.Any && AllTame(node),
         Op.Pow => node.Args[0].Sign == Sign.Positive && AllTame(node),
         Op.Divide => node.Args[1].Sign == Sign.Positive && AllTame(node),
@@ -76,7 +76,7 @@ internal static class NodeFacts
     public static bool IsInt(Node node) => node.Op switch
     {
         Op.Constant => IsWhole(node.Value),
-        Op.Index or Op.Size or Op.RowLength => true,
+        Op.Index or Op.Size or Op.RowLength or Op.Whole => true,
         Op.Member or Op.Element => node.Symbol.HoldsInts,
         Op.Add or Op.Subtract or Op.Multiply or Op.Negate => node.Args.All(arg => arg.IsInt),
         Op.Min or Op.Max or Op.Quotient or Op.Remainder => node.Args.All(arg => arg.IsInt),

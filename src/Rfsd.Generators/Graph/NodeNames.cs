@@ -14,7 +14,7 @@ internal static class NodeNames
         Op.InvLogit => "weight",
         Op.Select => "chosen",
         Op.Maximum => "largest",
-        Op.Detach or Op.Same => Describe(node.Body),
+        Op.Detach or Op.Same or Op.Whole => Describe(node.Body),
         Op.Exp => "exponential",
         Op.Map => WithoutIndices(Describe(node.Body)) + "Table",
         Op.Solve or Op.SolveLower or Op.SolveUpper => "solution",

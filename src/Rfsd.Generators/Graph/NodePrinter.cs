@@ -71,7 +71,7 @@ internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf, Func<Va
             Op.Subtract => (Additive, [(a[0], Additive), " - ", (a[1], Factor)]),
             Op.Product => (Factor, ProductParts(node, node.Value)),
             Op.Multiply or Op.Divide or Op.Remainder => (Factor, [(a[0], Factor), $" {Sign(node.Op)} ", (a[1], Atom)]),
-            Op.Detach => (Atom, [(a[0], Atom)]),
+            Op.Detach or Op.Whole => (Atom, [(a[0], Atom)]),
             Op.Same => (Atom, [(a[1], Atom)]),
             Op.Not when a[0].Op == Op.Equal => (Loosest, [(a[0].Args[0], Additive), " != ", (a[0].Args[1], Additive)]),
             Op.Not or Op.Negate => (Factor, [node.Op == Op.Not ? "!" : "-", (a[0], Atom)]),
@@ -89,7 +89,7 @@ internal sealed class NodePrinter(int limit, Func<Node, string?> nameOf, Func<Va
 
     private static object[] EffectParts(Node node) => node.Op switch
     {
-        Op.Store or Op.Assign => [.. Place(node), " = ", node.Body],
+        Op.Store or Op.Assign or Op.Fill => [.. Place(node), " = ", node.Body],
         Op.AddTo => [.. Place(node), " += ", node.Body],
         Op.Pop => [.. Place(node), " = pop()"],
         Op.Accumulate => [node.Variable.Name, " += ", node.Body],

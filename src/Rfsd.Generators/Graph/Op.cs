@@ -25,6 +25,7 @@ internal enum Op
     // Functions of one number.
     Abs,
     Floor,
+    Whole, // its argument, which is data and known to be an integer
     Sqrt,
     Exp,
     Expm1,
@@ -125,6 +126,7 @@ internal enum Op
     Total, // routine: what it accumulated in one place
     Declare, // state, and perhaps an array that it starts as
     Assign, // state, indices, value
+    Fill, // state, leading indices, an array that reads none of the elements that it replaces
     Push, // value
     Pop, // state, indices
     Step, // effects

@@ -74,7 +74,7 @@ internal static class Operations
         Op.LogSumExp => Ours,
         Op.Quotient or Op.Remainder => Ours with { Cost = 2 },
 
-        Op.Floor or Op.Detach or Op.Same => Special with { Cost = 1 },
+        Op.Floor or Op.Whole or Op.Detach or Op.Same => Special with { Cost = 1 },
         Op.Undefined or Op.Impossible => Special with { Cost = 0, Finite = Finite.Unknown },
         Op.Phi => Special with { Sign = Sign.Positive, IsExponential = true },
         Op.ExpExcess => Special with { Sign = Sign.NonNegative },
@@ -91,7 +91,8 @@ internal static class Operations
         Op.Cholesky or Op.CholeskyAdjoint or Op.SolveLower or Op.SolveUpper or Op.Solve or Op.LogDeterminant or Op.Eigen =>
             new(Role.Kernel) { Finite = Finite.Unknown },
         Op.Order or Op.Permute or Op.Unpermute or Op.DataProduct => new(Role.Kernel),
-        Op.Declare or Op.Assign or Op.Push or Op.Pop or Op.Step or Op.For or Op.If or Op.While => new(Role.Statement),
+        Op.Declare or Op.Assign or Op.Fill or Op.Push or Op.Pop => new(Role.Statement),
+        Op.Step or Op.For or Op.If or Op.While => new(Role.Statement),
         Op.Each or Op.Store or Op.AddTo or Op.Accumulate or Op.Require or Op.Call or Op.AddRows => new(Role.Effect),
         _ => Other,
     };

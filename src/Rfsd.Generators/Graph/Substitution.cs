@@ -8,6 +8,7 @@ internal sealed class Substitution
     private readonly GraphBuilder graph;
     private readonly bool simplify;
     private readonly Substitution? outer;
+    private readonly IReadOnlyDictionary<Variable, Func<Node[], Node>>? readers;
     private readonly Dictionary<Node, Node> done = [];
     private readonly HashSet<Variable> touched = [];
 
@@ -16,11 +17,20 @@ internal sealed class Substitution
         this.graph = graph;
         this.simplify = simplify;
         this.outer = outer;
+        readers = outer?.readers;
         foreach ((Node old, Node replacement) in pairs.Where(pair => pair.Old != pair.New))
         {
             done[old] = replacement;
             touched.UnionWith(old.Free);
         }
+    }
+
+    /// <summary>Replaces each read of some buffers by a function of its indices, and simplifies.</summary>
+    public Substitution(GraphBuilder graph, IReadOnlyDictionary<Variable, Func<Node[], Node>> readers)
+        : this(graph, [], simplify: true)
+    {
+        this.readers = readers;
+        touched.UnionWith(readers.Keys);
     }
 
     public Node Apply(Node node)
@@ -32,6 +42,8 @@ internal sealed class Substitution
 
     private Node Rebuild(Node node)
     {
+        if (node.Op == Op.Read && ReaderOf(node.Array) is { } element) return element([.. node.Indices.Select(Apply)]);
+        if (ReaderOf(node) is { } whole) return graph.Map([.. node.Shape.Select(Apply)], whole);
         if (node.Op != Op.Routine && node.Bound.Length > 0) return RebuildLoop(node);
         if (node.Op == Op.Anchor) return graph.Anchor(node.Free.Select(old => old.IsBuffer ? old : Apply(graph.Index(old)).Variable));
         Node[] args = [.. node.Args.Select(Apply)];
@@ -39,6 +51,9 @@ internal sealed class Substitution
         Node rebuilt = graph.Rebuild(node, args);
         return rebuilt.IsClosed || rebuilt.Op != node.Op ? rebuilt : GraphBuilder.Named(rebuilt, node.Name);
     }
+
+    private Func<Node[], Node>? ReaderOf(Node array) =>
+        array.Op == Op.State && readers is not null && readers.TryGetValue(array.Variable, out Func<Node[], Node>? reader) ? reader : null;
 
     private Node RebuildLoop(Node node)
     {

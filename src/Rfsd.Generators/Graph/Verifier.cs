@@ -42,10 +42,11 @@ internal static class Verifier
         {
             Op.Read or Op.Store or Op.AddTo or Op.Assign or Op.Pop when node.Indices.Length != IndexCount(node.Array) =>
                 "has the wrong number of indices",
+            Op.Fill when node.Indices.Length + node.Body.Rank != node.Array.Rank => "has the wrong number of indices",
             Op.Element when node.Args.Length != node.Symbol.Rank => "has the wrong number of indices",
-            Op.Store or Op.AddTo or Op.Assign or Op.Declare when node.Body.Varies && !node.Array.Varies =>
+            Op.Store or Op.AddTo or Op.Assign or Op.Fill or Op.Declare when node.Body.Varies && !node.Array.Varies =>
                 "writes lanes to an array of data",
-            Op.Assign or Op.Pop or Op.Declare when node.Array.Op != Op.State => "writes to an array that is no buffer",
+            Op.Assign or Op.Fill or Op.Pop or Op.Declare when node.Array.Op != Op.State => "writes to an array that is no buffer",
             Op.Map when node.Bound.Length != node.Rank || node.Bound.Any(axis => !axis.From.Is(0)) => "has axes that do not fit it",
             Op.Require when node.Varies => "depends on the parameters",
             Op.For when Written(node).Any(state => node.From.Uses(state.Variable) || node.To.Uses(state.Variable)) =>
@@ -60,14 +61,15 @@ internal static class Verifier
     private static int IndexCount(Node array) => array.Op == Op.Argument ? 1 : array.Rank;
 
     private static IEnumerable<Node> Written(Node holder) =>
-        Walk.From(holder.Statements, node => node.Role == Role.Statement).Where(node => node.Op == Op.Assign).Select(node => node.Array);
+        Walk.From(holder.Statements, node => node.Role == Role.Statement)
+            .Where(node => node.Op is Op.Assign or Op.Fill).Select(node => node.Array);
 
     private static bool IsDeclared(Node routine, Node state) =>
         routine.Bound.Contains(state.Variable) && routine.Args.Any(statement => statement.Op == Op.Declare && statement.Array == state);
 
     private static Node[] Integers(Node node) => node.Op switch
     {
-        Op.Read or Op.Element or Op.Store or Op.AddTo or Op.Assign or Op.Pop => node.Indices,
+        Op.Read or Op.Element or Op.Store or Op.AddTo or Op.Assign or Op.Fill or Op.Pop => node.Indices,
         Op.Sum or Op.Maximum or Op.Each or Op.For => [node.From, node.To],
         _ => node.IsArray ? node.Shape : [],
     };
@@ -98,6 +100,7 @@ internal static class Verifier
         Op.Each when k >= 2 => Kind.Effect,
         Op.Step => Kind.Effect,
         Op.Declare => Kind.Array,
+        Op.Fill when k == 0 || k == node.Args.Length - 1 => Kind.Array,
         Op.Call when k < node.Args.Length - 2 => Kind.Array,
         Op.RowProduct or Op.AddRows when k is 0 or 2 or 3 => Kind.Array,
         _ => node.Role == Role.Kernel ? Kind.Array : Kind.Number,

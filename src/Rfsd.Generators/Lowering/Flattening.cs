@@ -15,6 +15,7 @@ internal sealed class Flattening(GraphBuilder graph) : Rewriter(graph)
         Op.Slice or Op.Storage or Op.State or Op.Result =>
             Graph.Make(node.Op, [Cells(node), .. node.Operands.Select(Rewrite)], node.Tag, node.Value, detail: 1),
         Op.Read or Op.Pop or Op.Store or Op.Assign or Op.AddTo => Access(node),
+        Op.Fill => InOneStep(node),
         Op.Element when node.Args.Length == 1 && IsInRange(node.Args[0], Graph.Make(Op.Size, [], node.Symbol)) =>
             Graph.Make(Op.Element, [Rewrite(node.Args[0])], node.Tag, detail: 1),
         Op.Declare when node.Args is [{ Varies: true } state, { Varies: false } data] => Graph.With(node, [Rewrite(state), InLanes(data)]),
@@ -33,12 +34,27 @@ internal sealed class Flattening(GraphBuilder graph) : Rewriter(graph)
         return Graph.Make(access.Op, args, value: access.Value, detail: isInRange ? 1 : 0);
     }
 
+    // A map goes straight into the buffer, with no storage of its own.
+    private Node InOneStep(Node fill)
+    {
+        Node source = fill.Body;
+        Variable[] axes = source.Op == Op.Map ? source.Bound : Graph.Axes(source.Shape);
+        Node element = source.Op == Op.Map ? source.Body : Graph.Read(source, Graph.Indices(axes));
+        Node effect = Access(Graph.Make(Op.Store, [fill.Array, .. fill.Indices, .. Graph.Indices(axes), element]));
+        return Graph.Make(Op.Step, [Over(axes, source.Shape, effect)]);
+    }
+
+    private Node Over(Variable[] axes, Node[] shape, Node effect)
+    {
+        for (int k = axes.Length - 1; k >= 0; k--) effect = Graph.Make(Op.Each, [Graph.Zero, Rewrite(shape[k]), effect], axes[k]);
+        return effect;
+    }
+
     private Node Fill(Node array, bool varies, Variable[] axes, Node element)
     {
         Node storage = StorageFor(array, varies);
         Node effect = Graph.Make(Op.Store, [storage, Position(array.Shape, Graph.Indices(axes)), element]);
-        for (int k = axes.Length - 1; k >= 0; k--) effect = Graph.Make(Op.Each, [Graph.Zero, Rewrite(array.Shape[k]), effect], axes[k]);
-        return Graph.Make(Op.Filled, [storage, effect]);
+        return Graph.Make(Op.Filled, [storage, Over(axes, array.Shape, effect)]);
     }
 
     private Node Compute(Node kernel)

@@ -11,6 +11,7 @@ namespace Rfsd.Generators.Lowering;
 /// <param name="Score">The effects that write the score.</param>
 /// <param name="Spoiler">The effect, to run after those, that makes the score NaN where a term without a slope leaves no density.</param>
 /// <param name="Formulas">The score in mathematical form, for its doc comment.</param>
+/// <param name="Traits">What else the runtime must know.</param>
 internal sealed record ModelProgram(
     IReadOnlyList<Symbol> Members,
     IReadOnlyList<Node> Checks,
@@ -18,7 +19,8 @@ internal sealed record ModelProgram(
     Node Density,
     IReadOnlyList<Node> Score,
     Node? Spoiler,
-    IReadOnlyList<string> Formulas)
+    IReadOnlyList<string> Formulas,
+    ModelTraits Traits)
 {
     private const int MostFormulas = 24;
     private const int LongestFormula = 200;
@@ -39,7 +41,8 @@ internal sealed record ModelProgram(
             [.. score.Take(writes.Length)],
             spoilers.Length > 0 ? score[^1] : null,
             [.. Listing.Of([.. model.Parameters.SelectMany((parameter, k) => Labelled(parameter, writes[k]))], LongestFormula)
-                .Take(MostFormulas)]);
+                .Take(MostFormulas)],
+            model.Traits);
 
         Parameter Lower(Parameter parameter) => parameter with
         {

@@ -6,6 +6,9 @@ internal abstract record Expression(TextRange Range);
 
 internal sealed record NumberSyntax(TextRange Range, double Value, bool IsInteger) : Expression(Range);
 
+/// <summary>Text in another language, whose front end has its value.</summary>
+internal sealed record ForeignSyntax(TextRange Range) : Expression(Range);
+
 internal sealed record NameSyntax(Token Name) : Expression(Name.Range);
 
 internal sealed record UnarySyntax(TextRange Range, string Operator, Expression Operand) : Expression(Range);

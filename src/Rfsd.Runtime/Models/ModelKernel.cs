@@ -105,6 +105,12 @@ public abstract class ModelKernel
     /// <summary>Appends a parameter to the layout of a point.</summary>
     protected void Declare(string name, string? constraint, params int[] shape) => Layout.Add(name, constraint, shape);
 
+    /// <summary>Calls the first element of each parameter 1, as Stan does.</summary>
+    protected void CountFromOne() => Layout.FirstIndex = 1;
+
+    /// <summary>States that the density rests on a solver, so that another program's may differ by its tolerance.</summary>
+    protected void AllowRoughDensities() => Layout.IsRough = true;
+
     /// <summary>States the sizes of the matrices that one score holds in working memory.</summary>
     protected void Reserve(params int[] cells) => matrixCells = cells.Sum(count => (long)count);
 

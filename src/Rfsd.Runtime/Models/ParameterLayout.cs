@@ -15,7 +15,13 @@ internal sealed class ParameterLayout
 
     public bool HasConstraints { get; private set; }
 
-    public IReadOnlyList<string> Names => names ??= entries.SelectMany(entry => entry.Names()).ToList().AsReadOnly();
+    /// <summary>The index of a parameter's first element, in its name.</summary>
+    public int FirstIndex { get; set; }
+
+    /// <summary>Whether the density rests on a solver of differential equations.</summary>
+    public bool IsRough { get; set; }
+
+    public IReadOnlyList<string> Names => names ??= entries.SelectMany(entry => entry.Names(FirstIndex)).ToList().AsReadOnly();
 
     public void Add(string name, string? constraint, int[] shape)
     {
@@ -83,14 +89,14 @@ internal sealed class ParameterLayout
     {
         public bool IsSimplex => Constraint == "simplex";
 
-        public IEnumerable<string> Names() =>
-            Shape.Length == 0 ? [Name] : Enumerable.Range(0, Count).Select(flat => $"{Name}[{string.Join(',', Indices(flat))}]");
+        public IEnumerable<string> Names(int first) =>
+            Shape.Length == 0 ? [Name] : Enumerable.Range(0, Count).Select(flat => $"{Name}[{string.Join(',', Indices(flat, first))}]");
 
-        private string[] Indices(int flat)
+        private string[] Indices(int flat, int first)
         {
             string[] indices = new string[Shape.Length];
             for (int axis = Shape.Length - 1; axis >= 0; flat /= Shape[axis--])
-                indices[axis] = (flat % Shape[axis]).ToString(CultureInfo.InvariantCulture);
+                indices[axis] = (first + flat % Shape[axis]).ToString(CultureInfo.InvariantCulture);
             return indices;
         }
     }

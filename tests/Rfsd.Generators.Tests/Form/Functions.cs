@@ -21,7 +21,7 @@ internal static class Functions
         Op.Divide => x[0] / x[1],
         Op.Negate => -x[0],
         Op.Product => x.Select((factor, k) => Math.Pow(factor, node.Powers[k])).Aggregate(node.Value, (a, b) => a * b),
-        Op.Detach or Op.Same or Op.AnyLane => x[0],
+        Op.Detach or Op.Same or Op.AnyLane or Op.Whole => x[0],
         Op.Undefined => double.NaN,
         Op.Impossible => double.NegativeInfinity,
 

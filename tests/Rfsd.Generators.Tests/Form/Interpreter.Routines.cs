@@ -24,6 +24,19 @@ internal sealed partial class Interpreter
         foreach (var statement in holder.Statements) RunOne(statement, around, newMoment);
     }
 
+    private void Fill(Node statement, Frame moment)
+    {
+        var (buffer, source) = (ArrayOf(statement.Array, moment), ArrayOf(statement.Body, moment));
+        var leading = Integers(statement.Indices, moment);
+        var values = source.Values.ToArray();
+        for (var flat = 0; flat < values.Length; flat++)
+        {
+            var at = new int[source.Shape.Length];
+            for (int axis = at.Length - 1, rest = flat; axis >= 0; rest /= source.Shape[axis--]) at[axis] = rest % source.Shape[axis];
+            if (buffer.PlaceOf([.. leading, .. at]) is int place) buffer[place] = values[flat];
+        }
+    }
+
     private void RunOne(Node statement, Frame around, Func<Frame, Frame> newMoment)
     {
         var moment = newMoment(around);
@@ -33,6 +46,9 @@ internal sealed partial class Interpreter
                 var buffer = Cells.Of(ShapeOf(statement.Array, moment), statement.StartsAtZero ? 0 : double.NaN);
                 if (statement.Args.Length > 1) ArrayOf(statement.Body, moment).Values.CopyTo(buffer.Values);
                 moment.Buffers![statement.Array.Variable] = buffer;
+                break;
+            case Op.Fill:
+                Fill(statement, moment);
                 break;
             case Op.Push:
                 tape.Push(Number(statement.Body, moment));

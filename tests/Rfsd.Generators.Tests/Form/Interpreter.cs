@@ -60,7 +60,7 @@ internal sealed partial class Interpreter(IReadOnlyDictionary<string, Cells> dat
             default:
                 if (node.Op != Op.Lazy || Number(node.Args[0], frame) != 0) Work.Count(node);
                 var value = Functions.Apply(node, Array.ConvertAll(node.Args, arg => Number(arg, frame)));
-                return node.Op is Op.Select or Op.Detach or Op.Same or Op.Min or Op.Max or Op.Negate ? value : Round(value);
+                return node.Op is Op.Select or Op.Detach or Op.Same or Op.Whole or Op.Min or Op.Max or Op.Negate ? value : Round(value);
         }
     }
 

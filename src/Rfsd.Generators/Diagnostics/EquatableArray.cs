@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace Rfsd.Generators.Emit;
+namespace Rfsd.Generators.Diagnostics;
 
 /// <summary>A list that compares by its items, as the incremental pipeline needs.</summary>
 internal sealed class EquatableArray<T>(IEnumerable<T> source) : IReadOnlyList<T>, IEquatable<EquatableArray<T>>

@@ -1,0 +1,62 @@
+namespace Rfsd.Generators.Emit;
+
+/// <summary>A variable of a Stan program's data block.</summary>
+internal sealed record StanDatum(string Name, bool HoldsInts, int Rank)
+{
+    public string Element => HoldsInts ? Code.Int : Code.Double;
+
+    public string Type => Rank == 0 ? Element : $"{Element}[{new string(',', Rank - 1)}]";
+}
+
+/// <summary>Writes the members that make a Stan program's model from its data.</summary>
+/// <param name="model">The user's type.</param>
+/// <param name="data">The variables of the data block, or null if they are not known.</param>
+internal sealed class StanMembers(ModelDeclaration model, IReadOnlyList<StanDatum>? data)
+{
+    private const string Services = SourceWriter.Services;
+
+    private string Self => "global::" + model.FullName;
+
+    public void Write(CodeWriter code, string factory, bool hasKernel)
+    {
+        if (hasKernel) code.Line($"private readonly {Services}.ModelKernel rfsdKernel;").Gap();
+        WriteConstructor(code, hasKernel);
+        code.Line("/// <summary>Reads the data from a file in Stan's JSON format, or in R's dump format.</summary>")
+            .Line("/// <exception cref=\"global::System.IO.InvalidDataException\">The data is malformed, or breaks its declaration.</exception>")
+            .Line($"public static {Self} FromJson(string path) => {Services}.StanData.Read(path).Create(FromData);").Gap()
+            .Line($"internal static {Self} FromData({Services}.StanData data) =>");
+        DataWriter.WriteCall(code, "    ", "new(", [.. (data ?? []).Select(Read)]);
+        code.Gap().Line($"{factory} => {(hasKernel ? "rfsdKernel" : SourceWriter.Failure)};");
+    }
+
+    private void WriteConstructor(CodeWriter code, bool hasKernel)
+    {
+        string parameters = data is null
+            ? "params object[] data"
+            : string.Join(", ", data.Select(datum => $"{datum.Type} {NameScope.Escape(datum.Name)}"));
+        code.Line("/// <summary>Copies the variables of the data block, and checks them against their declarations.</summary>")
+            .Line($"public {NameScope.Escape(model.Name)}({parameters}) =>");
+        if (hasKernel) DataWriter.WriteCall(code, "    ", $"this.rfsdKernel = new global::{KernelWriter.Namespace}.Kernel(", [.. data!.Select(Copy)]);
+        else code.Line($"    {SourceWriter.Failure};");
+        code.Gap();
+    }
+
+    private static string Copy(StanDatum datum)
+    {
+        string name = NameScope.Escape(datum.Name);
+        string method = datum.Rank switch
+        {
+            1 => "Vector",
+            2 => "Matrix",
+            _ => "Block",
+        };
+        return datum.Rank == 0 ? name : $"{Services}.StanArrays.{method}<{datum.Element}>({name}, {MethodWriter.Quote(datum.Name)})";
+    }
+
+    private static string Read(StanDatum datum)
+    {
+        string method = datum.HoldsInts ? "data.Integer" : "data.Real";
+        string name = MethodWriter.Quote(datum.Name);
+        return datum.Rank == 0 ? $"{method}({name})" : FormattableString.Invariant($"({datum.Type}){method}s({name}, {datum.Rank})");
+    }
+}

@@ -1,0 +1,99 @@
+using Rfsd.Generators.Binding;
+using Rfsd.Generators.Diagnostics;
+using Rfsd.Generators.Graph;
+using Rfsd.Generators.Library;
+using Rfsd.Generators.Syntax;
+
+namespace Rfsd.Generators.Stan;
+
+// Finding a function: among the user's, the intrinsics, our library in Stan, and the library that both front ends share.
+internal sealed partial class Executor
+{
+    private Term EvaluateCall(CallExpr call)
+    {
+        string name = call.Name.Text;
+        if (call.Arguments is [FunctionExpr function, ..] && Suffixes.TakesFunction(name)) return CallHigherOrder(call, function);
+        if (!Exists(name)) throw Missing(call.Name);
+        if (name == "sum" && call.Arguments is [Expr only] && !program.Functions.Contains(name))
+        {
+            Term items = EvaluateSummand(only);
+            return CallByName(name, call.Range, [items], [only.Range]) with { Unnormalised = items.Unnormalised };
+        }
+
+        return CallByName(name, call.Range, [.. call.Arguments.Select(EvaluateArgument)], [.. call.Arguments.Select(source => source.Range)]);
+    }
+
+    private Term EvaluateArgument(Expr source) => IsPartOfVariable(source) ? Evaluate(source) : terms.Share(Evaluate(source));
+
+    private bool Exists(string name) => Suffixes.Spellings(name).Any(IsDefined) || (Suffixes.Ends(name, "_cdf") && IsDefined(AsLogCdf(name)));
+
+    private bool IsDefined(string name) => program.Functions.Contains(name) || (IsVisible(name)
+        && (Intrinsics.Contains(name) || StanLibrary.Functions.Contains(name) || SharedFunctions.NameOf(name) is not null));
+
+    private bool IsVisible(string name) => here.Call.Site is not null || !Suffixes.Ends(name, "__") || name == "elements__";
+
+    private static string AsLogCdf(string name) => Suffixes.Without(name, "_cdf") + "_lcdf";
+
+    private Term CallByName(string name, TextRange range, Term[] arguments, TextRange[]? sources = null)
+    {
+        foreach (string spelling in Suffixes.Spellings(name))
+        {
+            if (here.Call.Site is null && BestOverload(program.Functions[spelling], arguments) is { } own)
+                return CallOwn(own, name, range, arguments);
+            if (CallBuiltIn(spelling, range, arguments, sources ?? [.. arguments.Select(_ => range)]) is not { } result) continue;
+            return Suffixes.IsUnnormalised(name) && here.Call.DropsConstants ? result with { Unnormalised = range } : result;
+        }
+
+        if (Suffixes.Ends(name, "_cdf")) return terms.Real(graph.Exp(CallByName(AsLogCdf(name), range, arguments, sources).Element));
+        string given = string.Join(", ", arguments.Select(argument => argument.Type));
+        throw program.Functions.Contains(name)
+            ? Error(Rules.WrongKind, range, $"'{name}' is not defined for the arguments ({given}).")
+            : Error(Rules.Unsupported, range, $"'{name}' with the arguments ({given}) is either not Stan or not supported.");
+    }
+
+    private Term? CallBuiltIn(string name, TextRange range, Term[] arguments, TextRange[] sources)
+    {
+        if (Intrinsics.Contains(name) && CallIntrinsic(name, range, arguments) is { } intrinsic) return intrinsic;
+        if (BestOverload(StanLibrary.Functions[name], arguments) is { } ours) return CallOurs(ours, range, arguments);
+        if (SharedFunctions.NameOf(name) is not { } shared || !SharedFunctions.Fits(shared, [.. arguments.Select(term => term.Type)])) return null;
+
+        int? category = SharedFunctions.IndexArgument(shared);
+        Operand[] operands = [.. arguments.Select((argument, k) => AsOperand(argument, Blamed(sources[k]), isIndex: k == category))];
+        if (Prelude.IsDistribution(shared)) RequireNumbers(arguments, sources);
+        Value value = binder.Call(shared, Blamed(range), operands);
+        if (problems.All.FirstOrDefault(problem => problem.IsError) is { } error)
+            throw new FatalProblemException(error.Rule, error.Range, error.Message);
+        Term result = terms.Of(SharedFunctions.ResultType(shared, [.. arguments.Select(argument => argument.Type)], value), value);
+        return SharedFunctions.GivesIndices(shared) ? result with { Element = FromOne(result.Element) } : result;
+    }
+
+    private Operand AsOperand(Term argument, TextRange source, bool isIndex)
+    {
+        if (isIndex) argument = argument with { Element = graph.Subtract(argument.Element, graph.One) };
+        return new Operand(argument.ToValue("argument"), new ForeignSyntax(source)) { Origin = isIndex ? 1 : 0 };
+    }
+
+    // Data may hold NaN where it is not used. Stan refuses it as the argument of a distribution.
+    private void RequireNumbers(Term[] arguments, TextRange[] sources)
+    {
+        for (int k = 0; k < arguments.Length; k++)
+        {
+            Node x = arguments[k].Element;
+            if (x.Varies || x.IsInt) continue;
+            string message = $"{Source(sources[k])} holds NaN, which no distribution takes";
+            checks.Within(arguments[k].Axes, () => checks.Require(graph.Equal(x, x), Rules.OutsideDomain, Blamed(sources[k]), message));
+        }
+    }
+
+    private FatalProblemException Missing(Word name)
+    {
+        string called = name.Text;
+        if (Suffixes.Ends(called, "_rng")) return Unsupported(name.Range, $"Random numbers ('{called}') outside generated quantities are");
+        if (called is "target" or "get_lp") return Unsupported(name.Range, "Reading the target, which lacks some of its constants in Stan, is");
+        IEnumerable<string> known = program.Functions.Concat(StanLibrary.Functions).Select(group => group.Key)
+            .Concat(Prelude.Names).Concat(Primitives.Names).Where(IsDefined);
+        return Spelling.Slip(called, known) is { } meant
+            ? Error(Rules.UnknownFunction, name.Range, $"The function '{called}' is not defined, or not supported. Did you mean '{meant}'?")
+            : Error(Rules.Unsupported, name.Range, $"The function '{called}' is not defined, or not supported.");
+    }
+}

@@ -1,0 +1,80 @@
+using Rfsd.Generators.Diagnostics;
+using Rfsd.Generators.Graph;
+
+namespace Rfsd.Generators.Stan;
+
+// The functions that Stan itself cannot express: those that work on any shape, and those that take a function.
+internal sealed partial class Executor
+{
+    private static readonly HashSet<string> Intrinsics =
+        ["size", "num_elements", "rows", "cols", "dims", "repeat__", "append_array", "varies__", "call__"];
+
+    private bool usesSolver;
+
+    private Term? CallIntrinsic(string name, TextRange range, Term[] arguments) => (name, arguments) switch
+    {
+        ("size", [{ Type.Arrays: > 0 } array]) => terms.Integer(terms.Count(array, 0)),
+        ("size" or "num_elements", [Term any]) => terms.Integer(any.Axes.Select(graph.Count).Aggregate(graph.One, graph.Multiply)),
+        ("rows", [{ Type: { Arrays: 0, Kind: Kind.RowVector } }]) => terms.Integer(graph.One),
+        ("cols", [{ Type: { Arrays: 0, Kind: Kind.Vector } }]) => terms.Integer(graph.One),
+        ("rows", [{ Type.Arrays: 0, Rank: > 0 } any]) => terms.Integer(terms.Count(any, 0)),
+        ("cols", [{ Type.Arrays: 0, Rank: > 0 } any]) => terms.Integer(terms.Count(any, any.Rank - 1)),
+        ("dims", [Term any]) => Dimensions(any),
+        ("repeat__", [Term item, Term count]) => terms.Make(
+            item.Type with { Arrays = item.Type.Arrays + 1 }, [count.Element, .. item.Shape], at => terms.At(item, [.. at.Skip(1)])),
+        ("append_array", [{ Type.Arrays: > 0 } a, Term b]) when a.Type.Promoted == b.Type.Promoted => Appended(a, b, range),
+        ("varies__", [Term any]) => terms.Truth(graph.Truth(any.Element.Varies)),
+        ("call__", _) => here.Call.Callback!(arguments),
+        _ => null,
+    };
+
+    private Term Dimensions(Term value)
+    {
+        List<Node> sizes = [.. value.Axes.Select(graph.Count)];
+        if (value.Type.Kind == Kind.Vector) sizes.Add(graph.One);
+        if (value.Type.Kind == Kind.RowVector) sizes.Insert(sizes.Count - 1, graph.One);
+        StanType type = new(Kind.Int, 1);
+        return sizes.Count == 0 ? terms.Unset(type, [graph.Zero]) : terms.Stack(type, [.. sizes.Select(terms.Integer)]);
+    }
+
+    private Term Appended(Term a, Term b, TextRange range)
+    {
+        Node count = terms.Count(a, 0);
+        Node isEitherEmpty = graph.Or(graph.Equal(count, graph.Zero), graph.Equal(terms.Count(b, 0), graph.Zero));
+        IEnumerable<Node> inner = a.Shape.Zip(b.Shape, (own, other) => graph.Select(graph.Equal(count, graph.Zero), other, own)).Skip(1);
+        Node fits = Enumerable.Range(1, a.Rank - 1).Select(k => graph.Equal(terms.Count(a, k), terms.Count(b, k))).Aggregate(graph.True, graph.And);
+        Require(graph.Or(isEitherEmpty, fits), Rules.LengthMismatch, range, "The elements of append_array differ in size");
+        return terms.Make(a.Type == b.Type ? a.Type : a.Type.Promoted, [graph.Add(count, terms.Count(b, 0)), .. inner], at =>
+            graph.Select(graph.Less(at[0], count), terms.At(a, at), terms.At(b, [graph.Subtract(at[0], count), .. at.Skip(1)])));
+    }
+
+    private Term CallHigherOrder(CallExpr call, FunctionExpr function)
+    {
+        string name = call.Name.Text;
+        Term[] arguments = [.. call.Arguments.Skip(1).Select(EvaluateArgument)];
+        Invocation caller = here.Call;
+
+        // The user's function is called as from the user's text, though our library asks for it.
+        Term Callback(Term[] given)
+        {
+            Term result = Void;
+            Invocation asUser = caller with { Path = here.Call.Path };
+            AddToTarget(Inside(asUser, here.Values, () => result = CallByName(function.Name, function.Range, given)).Added);
+            return result;
+        }
+
+        if (name is "reduce_sum" or "reduce_sum_static" && arguments is [{ Type.Arrays: > 0 } items, { Rank: 0 }, ..])
+            return Callback([items, terms.Integer(graph.One), terms.Integer(terms.Count(items, 0)), .. arguments.Skip(2)]);
+        if (Solvers.Find(name) is not { } solver) throw Unsupported(call.Name.Range, $"'{name}' is");
+        usesSolver |= solver.IsRough;
+        int own = Math.Min(arguments.Length, solver.OwnArguments);
+        if (BestOverload(StanLibrary.Functions[solver.Function], [.. arguments.Take(own)]) is not { } ours)
+        {
+            string given = string.Join(", ", arguments.Select(argument => argument.Type));
+            throw Error(Rules.WrongKind, call.Range, $"'{name}' is not defined for the arguments (a function, {given}).");
+        }
+
+        Term[] passed = [.. arguments.Skip(own)];
+        return CallOurs(ours, call.Range, [.. arguments.Take(own)], given => Exact(Callback([.. given, .. passed])));
+    }
+}

@@ -1,0 +1,178 @@
+using System.Collections.Immutable;
+using Rfsd.Generators.Diagnostics;
+using Rfsd.Generators.Graph;
+
+namespace Rfsd.Generators.Stan;
+
+// A loop that must run in order becomes a routine. The variables that it assigns live in buffers. Its own stay terms
+// for as long as nothing that they read is overwritten.
+internal sealed partial class Executor
+{
+    private void RunInOrder(Stmt loop, Action<Sequence> emit)
+    {
+        Sequence sequence = Draft(NotesOn(loop), draft =>
+        {
+            foreach (Local local in loop.Effects.Assigned)
+            {
+                Term before = here[local];
+                Keep(local, draft.Draft.Declare(local.Name, local.Number, terms.BufferShape(before), terms.ToArray(before)), draft);
+            }
+
+            emit(draft);
+        });
+        Node routine = Finish(sequence);
+        foreach (Local local in loop.Effects.Assigned)
+        {
+            Term before = here[local];
+            TextRange? unnormalised = sequence.Unnormalised.TryGetValue(local, out TextRange call) ? call : before.Unnormalised;
+            here[local] = terms.Over(before, graph.Result(routine, sequence.Buffers[local])) with { Unnormalised = unnormalised };
+            bool isDense = before.Rank == 0 || Terms.IsSmall(before);
+            here.Writes.Add((local, isDense ? Selection.All(graph, before).Extents(graph) : null));
+        }
+
+        if (sequence.HasReturned is not { } flag) return;
+        Term? result = sequence.Result is var (state, like) ? terms.Over(like, graph.Result(routine, state)) : null;
+        Leave(graph.IsNonZero(graph.Read(graph.Result(routine, flag), graph.Zero)), result);
+    }
+
+    /// <summary>Writes a routine, again and again until it is known which of its buffers depend on the parameters.</summary>
+    private Sequence Draft(LoopNotes notes, Action<Sequence> write)
+    {
+        while (true)
+        {
+            Sequence sequence = new(new RoutineDraft(graph, notes.VaryingBuffers));
+            Inside(here.Call, here.Values, () => checks.InRoutine(() => write(sequence)));
+            if (!sequence.Draft.IsOutdated) return sequence;
+        }
+    }
+
+    /// <summary>Passes on the checks of a routine and what it adds to the target, and returns it.</summary>
+    private Node Finish(Sequence sequence)
+    {
+        if (sequence.Draft.FinishChecks() is { } check) checks.Add(check);
+        Node routine = sequence.Draft.Finish();
+        if (sequence.Target is not { } target) return routine;
+
+        // A rejection has no slope, so the score must be told of it outside the routine.
+        Node total = graph.Read(graph.Result(routine, target), graph.Zero);
+        Node none = graph.Constant(double.NegativeInfinity);
+        AddToTarget(graph.Add(total, graph.Select(graph.Less(none, total), graph.Zero, none)));
+        return routine;
+    }
+
+    private void Emit(Stmt statement, Sequence sequence) => DeepCall.Run(() =>
+    {
+        Effects effects = statement.Effects;
+        if (statement is BlockStmt block) EmitBlock(block, sequence);
+        else if (effects.Jumps == Jumps.None && !effects.Assigned.Any(sequence.Buffers.ContainsKey)) EmitAsTerms(statement, sequence);
+        else EmitInPlace(statement, sequence);
+        Settle(sequence);
+    });
+
+    private void EmitAsTerms(Stmt statement, Sequence sequence)
+    {
+        Run(statement);
+        if (statement is not DeclareStmt { Local: Local local } || here[local].Rank == 0) return;
+
+        // Its size is what it was at the declaration.
+        Settle(sequence);
+        Term value = here[local];
+        Node[] shape = [.. value.Shape.Select(size => sequence.Draft.Keep("size", size))];
+        here[local] = terms.Make(value.Type, shape, at => terms.At(value, at)) with { Unnormalised = value.Unnormalised };
+    }
+
+    private void EmitInPlace(Stmt statement, Sequence sequence)
+    {
+        CountStep(statement.Range);
+        MoveToBuffers(statement, sequence);
+        switch (statement)
+        {
+            case AssignStmt assignment:
+                EmitAssignment(assignment, sequence);
+                break;
+            case IfStmt branch:
+                EmitIf(branch, sequence);
+                break;
+            case ForStmt loop:
+                EmitFor(loop, EvaluateInteger(loop.First), EvaluateInteger(loop.Last), sequence);
+                break;
+            case WhileStmt loop:
+                EmitWhile(loop, sequence);
+                break;
+            default:
+                EmitJump((JumpStmt)statement, sequence);
+                break;
+        }
+    }
+
+    /// <summary>Writes the checks and the additions to the target of what has been evaluated, before any buffer changes.</summary>
+    private void Settle(Sequence sequence)
+    {
+        RoutineDraft draft = sequence.Draft;
+        draft.Check(checks.Take());
+        if (here.Added.Is(0)) return;
+        Node target = sequence.Target ??= draft.DeclareNumber("target", 0, here.Added.Varies);
+        draft.Set(target, graph.Add(draft.Get(target), here.Added));
+        here.Added = graph.Zero;
+    }
+
+    /// <summary>Gives a buffer to each variable that the statement assigns, and to each whose term it would spoil.</summary>
+    private void MoveToBuffers(Stmt statement, Sequence sequence)
+    {
+        ImmutableSortedSet<Local> assigned = statement.Effects.Assigned;
+        Variable[] written = [.. assigned.Where(sequence.Buffers.ContainsKey).Select(local => sequence.Buffers[local].Variable)];
+        int later = statement is AssignStmt ? statement.Range.End : statement.Range.Start;
+        foreach (Local local in here.Values.Keys.Where(local => !sequence.Buffers.ContainsKey(local)).OrderBy(local => local.Number))
+        {
+            Term value = here[local];
+            if (!assigned.Contains(local) && (local.LastMention < later || !value.UsesAny(written))) continue;
+            Node[] room = [.. terms.BufferShape(value).Select(size => Room(size, local.Range, sequence))];
+            Node state = sequence.Draft.Declare(local.Name, local.Number, room, null, value.Element.Varies);
+            Write(state, Selection.All(graph, value), value, sequence);
+            Keep(local, state, sequence);
+        }
+    }
+
+    private void Keep(Local local, Node state, Sequence sequence)
+    {
+        sequence.Buffers[local] = state;
+        here[local] = terms.Over(here[local], state) with { Unnormalised = here[local].Unnormalised };
+    }
+
+    private Node Room(Node size, TextRange range, Sequence sequence) =>
+        sequence.Draft.Room(size) ?? throw Unsupported(range, "In this kind of loop, a size that depends on what earlier steps assigned is");
+
+    private void EmitAssignment(AssignStmt statement, Sequence sequence)
+    {
+        Local local = statement.Local;
+        (Selection part, Term value) = Sides(statement);
+        if (value.Unnormalised is { } call) here[local] = here[local] with { Unnormalised = sequence.Unnormalised[local] = call };
+        if (part.Places.Any(place => place.Varies))
+        {
+            value = Overwritten(here[local], part.Extents(graph) ?? throw VaryingScatter(statement), value);
+            part = Selection.All(graph, value);
+        }
+
+        Settle(sequence);
+        Write(sequence.Buffers[local], part, value, sequence);
+    }
+
+    private void Write(Node state, Selection part, Term value, Sequence sequence)
+    {
+        RoutineDraft draft = sequence.Draft;
+        Node element = terms.At(value, part.Axes);
+        if (part.Axes.Length == 0)
+        {
+            draft.Assign(state, part.Places.Length == 0 ? [graph.Zero] : part.Places, [], element);
+            return;
+        }
+
+        // Element by element, the right side would see what was just written, and would repeat the work that they share.
+        Node Extent(Variable axis) => draft.Room(axis.To) ?? state.Shape[Array.FindIndex(part.Places, place => place.Uses(axis))];
+        Node Held(Node node) => draft.Hold(part.Axes, node, [.. part.Axes.Select(Extent)]);
+        bool sharesWork = Walk.From([element], node => node.IsPinned).Any(node => node.IsLoop || (node.IsArray && node.Op != Op.State));
+        if (sharesWork || element.Uses(state.Variable)) element = Held(element);
+        Node[] places = [.. part.Places.Select(place => place.Uses(state.Variable) ? terms.Whole(Held(place)) : place)];
+        draft.Assign(state, places, part.Axes, element);
+    }
+}

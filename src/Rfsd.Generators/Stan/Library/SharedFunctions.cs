@@ -1,0 +1,63 @@
+using Rfsd.Generators.Binding;
+
+namespace Rfsd.Generators.Stan;
+
+/// <summary>The library that both front ends share, in Stan's terms. It knows no row vectors, and counts from zero.</summary>
+internal static class SharedFunctions
+{
+    // Stan lacks these, or means something else by them.
+    private static readonly HashSet<string> NotStan = Names("len dot div ln size dims segment row col sub_row sub_col block rep_array");
+
+    private static readonly HashSet<string> LikeFirst = Names("cumulative_sum sort_asc sort_desc mdivide_right mdivide_right_tri_low");
+    private static readonly HashSet<string> Rows = Names("rep_row_vector to_row_vector columns_dot_product columns_dot_self");
+    private static readonly HashSet<string> Arrays = Names("to_array_1d to_array_2d sort_indices_asc sort_indices_desc");
+
+    /// <summary>The shared function that a name in Stan stands for, if there is one.</summary>
+    public static string? NameOf(string name)
+    {
+        if (Suffixes.Ends(name, "__")) name = "_" + Suffixes.Without(name, "__");
+        return !NotStan.Contains(name) && Binder.Arities(name).Any() ? name : null;
+    }
+
+    /// <summary>Whether the function takes so many arguments, and would not mistake their layout.</summary>
+    public static bool Fits(string name, StanType[] arguments)
+    {
+        bool AreAll(Kind kind) => arguments.All(type => type.Rank == 0 || (type.Arrays == 0 && type.Kind == kind));
+        bool HasRow() => arguments.Any(type => type.Kind == Kind.RowVector || type.Arrays > 0);
+        return Binder.Arities(name).Contains(arguments.Length) && name switch
+        {
+            "append_row" => AreAll(Kind.Vector) || AreAll(Kind.Matrix),
+            "append_col" or "rep_matrix" => !HasRow(),
+            "to_vector" or "to_row_vector" => arguments[0] is { Rank: 1 } or { Arrays: 0 },
+            "to_array_1d" => arguments[0] is { Kind: not Kind.Matrix },
+            _ => true,
+        };
+    }
+
+    /// <summary>The place of the argument that is an index or a category, if one is.</summary>
+    public static int? IndexArgument(string name) => name switch
+    {
+        "categorical_lpmf" or "categorical_logit_lpmf" or "ordered_logistic_lpmf" or "ordered_probit_lpmf" => 0,
+        "rank" => 1,
+        _ => null,
+    };
+
+    public static bool GivesIndices(string name) => name is "sort_indices_asc" or "sort_indices_desc";
+
+    public static StanType ResultType(string name, StanType[] arguments, Value result)
+    {
+        bool holdsInts = ((result as ArrayValue)?.Element ?? (NumberValue)result).IsInteger;
+        StanType number = holdsInts ? StanType.Int : StanType.Real;
+        if (result.Rank == 0 || Arrays.Contains(name)) return number with { Arrays = result.Rank };
+        if (LikeFirst.Contains(name) || Binder.IsElementwise(name, arguments.Length))
+        {
+            StanType like = arguments.First(type => type.Rank > 0);
+            return like.Kind is Kind.Int or Kind.Real ? like with { Kind = number.Kind } : like;
+        }
+
+        if (result.Rank > 1) return StanType.Matrix;
+        return Rows.Contains(name) ? StanType.RowVector : StanType.Vector;
+    }
+
+    private static HashSet<string> Names(string list) => [.. list.Split(' ')];
+}

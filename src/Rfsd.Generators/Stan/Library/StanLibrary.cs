@@ -1,0 +1,24 @@
+using System.Reflection;
+
+namespace Rfsd.Generators.Stan;
+
+/// <summary>Stan's functions that are written in Stan, in the files beside this one. They come before the shared library.</summary>
+/// <remarks>
+/// The type <c>any__</c> takes any argument, and as a result keeps the type of what is returned.
+/// A name that ends in two underscores is hidden from users. If no file defines it, it is the shared library's hidden
+/// function, so that <c>detach__</c> is <c>_detach</c>. <c>call__</c> calls the function that a solver was given.
+/// </remarks>
+internal static class StanLibrary
+{
+    public static readonly ILookup<string, StanFunction> Functions = StanParser.Parse($"functions {{\n{string.Concat(Texts())}}}").Functions;
+
+    private static IEnumerable<string> Texts()
+    {
+        Assembly assembly = typeof(StanLibrary).Assembly;
+        foreach (string name in assembly.GetManifestResourceNames().Where(name => Suffixes.Ends(name, ".stan")))
+        {
+            using StreamReader reader = new(assembly.GetManifestResourceStream(name));
+            yield return reader.ReadToEnd();
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using Rfsd.Generators.Diagnostics;
+using Rfsd.Generators.Graph;
+
+namespace Rfsd.Generators.Stan;
+
+/// <summary>The front end for a Stan program.</summary>
+internal static class StanReader
+{
+    private const int MostRecursiveFunctions = 20;
+
+    public static StanProgram Parse(ExpandedText text) => text.Fault is { } fault
+        ? throw new FatalProblemException(fault.Rule, fault.Range, fault.Message)
+        : StanParser.Parse(text.Text);
+
+    /// <summary>The model's graph, or null if it has errors.</summary>
+    public static ModelGraph? Read(StanProgram program, ExpandedText text, GraphBuilder graph, ProblemList problems)
+    {
+        HashSet<StanFunction> recursive = [];
+        while (true)
+        {
+            try
+            {
+                return new Executor(program, text, recursive, graph, problems).Run();
+            }
+            catch (RecursionFoundException found)
+            {
+                recursive.Add(found.Function);
+                if (recursive.Count <= MostRecursiveFunctions) continue;
+                throw new FatalProblemException(
+                    Rules.TooLarge, found.Function.Name.Range, $"The program uses more than {MostRecursiveFunctions} recursive functions.");
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+using Rfsd.Generators.Binding;
+using Rfsd.Generators.Diagnostics;
+using Rfsd.Generators.Graph;
+
+namespace Rfsd.Generators.Stan;
+
+/// <summary>Operations on terms whose shapes are known to fit. They check nothing, and know no syntax.</summary>
+internal sealed class Terms(GraphBuilder graph)
+{
+    // An array with no more elements than this is kept as the list of them.
+    private const int Few = 36;
+
+    private readonly ArrayAlgebra arrays = new(graph);
+
+    public Term Make(StanType type, Variable[] axes, Node element) => new(type, axes, type.HoldsInts ? Whole(element) : element);
+
+    public Term Make(StanType type, IReadOnlyList<Node> shape, Func<Node[], Node> element)
+    {
+        Variable[] axes = graph.Axes(shape);
+        return Make(type, axes, element(graph.Indices(axes)));
+    }
+
+    public Term Integer(Node value) => Make(StanType.Int, [], value);
+
+    public Term Real(Node value) => Make(StanType.Real, [], value);
+
+    public Term Truth(Node condition) => Integer(graph.Indicator(condition));
+
+    public Node Whole(Node integer) => graph.Call(Op.Whole, integer);
+
+    /// <summary>What a variable holds before it is assigned.</summary>
+    public Term Unset(StanType type, IReadOnlyList<Node> shape) =>
+        Make(type, shape, _ => graph.Constant(type.HoldsInts ? -int.MaxValue : double.NaN));
+
+    public Term Of(StanType type, Value value)
+    {
+        if (value is not ArrayValue array) return Make(type, [], ((NumberValue)value).Node);
+        array = arrays.FromZero(array);
+        return Make(type, array.Axes, array.Element.Node);
+    }
+
+    /// <summary>The term with the shape and the type of another, whose elements an array holds.</summary>
+    public Term Over(Term like, Node array) =>
+        Make(like.Type, like.Axes, graph.Read(array, like.Rank == 0 ? [graph.Zero] : graph.Indices(like.Axes)));
+
+    /// <summary>The sizes of a buffer for a term. A number takes one element.</summary>
+    public Node[] BufferShape(Term term) => term.Rank == 0 ? [graph.One] : term.Shape;
+
+    public Node ToArray(Term term) => graph.Map(term.Rank == 0 ? graph.Axes([graph.One]) : term.Axes, term.Element);
+
+    /// <summary>An element. A number stands for every element of any array.</summary>
+    public Node At(Term term, IReadOnlyList<Node> indices) =>
+        term.Rank == 0 ? term.Element : graph.Substitute(term.Element, term.Axes, indices);
+
+    public Node At(Term term, Variable[] axes) => At(term, graph.Indices(axes));
+
+    public Node Count(Term term, int axis) => graph.Count(term.Axes[axis]);
+
+    /// <summary>The same term, prepared for being read at many places.</summary>
+    public Term Share(Term term, string? name = null)
+    {
+        if (term.Rank == 0) GraphBuilder.Named(term.Element, name);
+        Node element = term.Rank == 0 ? term.Element : Formula.Share(graph, term.Axes, term.Element, name);
+        return term with { Element = term.Type.HoldsInts ? Whole(element) : element };
+    }
+
+    public Term Transpose(Term term) => term.Type.Kind switch
+    {
+        Kind.Vector => term with { Type = StanType.RowVector },
+        Kind.RowVector => term with { Type = StanType.Vector },
+        _ => Make(term.Type, [term.Axes[1].To, term.Axes[0].To], at => At(term, [at[1], at[0]])),
+    };
+
+    /// <summary>One of two terms of the same rank. A condition on data may choose between two shapes.</summary>
+    public Term Choose(Node condition, Term then, Term otherwise)
+    {
+        if (ReferenceEquals(then, otherwise)) return then;
+        bool keepsShape = condition.Varies || then.Shape.SequenceEqual(otherwise.Shape);
+        Variable[] axes = keepsShape ? then.Axes : graph.Axes([.. then.Shape.Zip(otherwise.Shape, (a, b) => graph.Select(condition, a, b))]);
+        StanType type = then.Type == otherwise.Type ? then.Type : then.Type.Promoted;
+        return Make(type, axes, graph.Select(condition, At(then, axes), At(otherwise, axes)))
+            with { Unnormalised = then.Unnormalised ?? otherwise.Unnormalised };
+    }
+
+    /// <summary>Terms of one shape as the rows of another.</summary>
+    public Term Stack(StanType type, IReadOnlyList<Term> rows) => Make(type, [graph.Constant(rows.Count), .. rows[0].Shape],
+        at => arrays.Choose(at[0], [.. rows.Select(row => At(row, [.. at.Skip(1)]))]));
+
+    public static bool IsSmall(Term term) =>
+        term.Shape.All(size => size is { Op: Op.Constant, Value: > 0 }) && term.Shape.Aggregate(1.0, (all, size) => all * size.Value) <= Few;
+
+    /// <summary>A small array as a choice among its elements, so that nothing is left of what they replaced.</summary>
+    public Term Listed(Term term)
+    {
+        return term with { Element = From([]) };
+
+        Node From(Node[] leading)
+        {
+            if (leading.Length == term.Rank) return At(term, leading);
+            Variable axis = term.Axes[leading.Length];
+            IEnumerable<Node> places = Enumerable.Range(0, (int)axis.To.Value).Select(place => graph.Constant(place));
+            return arrays.Choose(graph.Index(axis), [.. places.Select(place => From([.. leading, place]))]);
+        }
+    }
+
+    /// <summary>Whether an index lies from one place to below another.</summary>
+    public Node IsWithin(Node index, Node from, Node to) => graph.And(graph.LessOrEqual(from, index), graph.Less(index, to));
+
+    /// <summary>A condition on data that holds wherever this one does.</summary>
+    public Node Possible(Node condition) => Possible(condition, holds: true, []);
+
+    /// <summary>The conditions that must all hold for this one to hold.</summary>
+    public static IEnumerable<Node> Parts(Node condition) => condition.Op != Op.And
+        ? [condition]
+        : Walk.From([condition], node => node.Op == Op.And).SelectMany(both => both.Args).Where(part => part.Op != Op.And).Distinct();
+
+    private Node Possible(Node condition, bool holds, Dictionary<(Node, bool), Node> known)
+    {
+        if (!condition.Varies) return holds ? condition : graph.Not(condition);
+        if (known.TryGetValue((condition, holds), out Node? found)) return found;
+        Node Part(int k) => DeepCall.Run(() => Possible(condition.Args[k], holds != (condition.Op == Op.Not), known));
+        return known[(condition, holds)] = (condition.Op, holds) switch
+        {
+            (Op.Not, _) => Part(0),
+            (Op.And, true) or (Op.Or, false) => graph.And(Part(0), Part(1)),
+            (Op.Or, true) or (Op.And, false) => graph.Or(Part(0), Part(1)),
+            _ => graph.True,
+        };
+    }
+}
