@@ -23,6 +23,8 @@ internal sealed partial class Differentiator(GraphBuilder graph)
         Flow flow = new(null, []);
         flow.Send(density, new Adjoint(graph.One, graph.True, Zeros.Never));
         Drain(flow, (_, _) => { });
+        if (scalars.Keys.Concat(flow.Stores.Keys.Where(array => array.Op == Op.Slice)).Except(coordinates).FirstOrDefault() is { } stray)
+            throw new InvalidOperationException($"The density reads {stray}, which is no parameter's part of the point.");
         return [.. coordinates.Select(place => place.Op == Op.Slice
             ? Collected(place, flow)
             : graph.Make(Op.Store, [score, place.Indices[0], scalars.TryGetValue(place, out Node? slope) ? slope : graph.Zero]))];

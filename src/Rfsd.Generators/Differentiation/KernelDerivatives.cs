@@ -48,11 +48,16 @@ internal static class KernelDerivatives
     {
         Node n = x.Shape[1];
         Node Vectors(Node array, Node row, Node column) => g.Read(array, g.Add(row, g.One), column);
+        Node turns = g.Map([n, n], at => Sum(g, n, k => g.Multiply(Vectors(x, k, at[0]), Vectors(adjoint, k, at[1]))));
+
+        // Only the symmetric part counts. The rest is huge where two values are close, and would drown it in rounding.
         Node middle = g.Map([n, n], at =>
         {
-            Node turn = Sum(g, n, k => g.Multiply(Vectors(x, k, at[0]), Vectors(adjoint, k, at[1])));
+            Node turn = g.Read(turns, at[0], at[1]);
+            Node net = g.Subtract(turn, g.Read(turns, at[1], at[0]));
             Node gap = g.Subtract(g.Read(x, g.Zero, at[1]), g.Read(x, g.Zero, at[0]));
-            Node mixed = g.Select(g.Equal(turn, g.Zero), g.Zero, g.Divide(turn, gap));
+            Node isRounding = g.And(g.Equal(gap, g.Zero), g.LessOrEqual(g.Call(Op.Abs, net), g.Scale(1e-8, g.Call(Op.Abs, turn))));
+            Node mixed = g.Select(isRounding, g.Zero, g.Divide(net, g.Scale(2, gap)));
             return g.Select(g.Equal(at[0], at[1]), g.Read(adjoint, g.Zero, at[0]), mixed);
         });
         Node left = g.Map([n, n], at => Sum(g, n, k => g.Multiply(Vectors(x, at[0], k), g.Read(middle, k, at[1]))));

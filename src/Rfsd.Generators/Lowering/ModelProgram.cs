@@ -28,8 +28,7 @@ internal sealed record ModelProgram(
     public static ModelProgram From(ModelGraph model, GraphBuilder graph)
     {
         Stages stages = new(graph);
-        Node density = stages.Plan(model.Density);
-        Node[] writes = stages.Differentiate(density, model.Parameters.Select(parameter => parameter.Coordinates));
+        (Node density, Node[] writes) = stages.Differentiate(model.Density, model.Parameters.Select(parameter => parameter.Coordinates));
         Node[] spoilers = [.. Spoilers(graph, density)];
         Node[] score = stages.Lower([.. writes, .. spoilers]);
         Node value = stages.Lower([density])[0];

@@ -11,24 +11,15 @@ namespace Rfsd.Generators.Lowering;
 internal sealed class Stages(GraphBuilder graph, Action<string, Node[]>? observe = null)
 {
     /// <summary>Decides what is stored. It comes before differentiation, so that shared work has a shared derivative.</summary>
-    public Node Plan(Node root)
-    {
-        root = Run("the front end", [root], node => node)[0];
-        root = Run("masking", [root], new Masking(graph).Rewrite)[0];
-        root = NameLoops([root])[0];
-        root = Run("inlining", [root], new Inliner(graph, root).Rewrite)[0];
-        root = NameLoops([root])[0];
-        root = Run("tabulating", [root], new Tabulator(graph).Rewrite)[0];
-        root = Run("placing operands", [root], new MatrixOperands(graph).Rewrite)[0];
-        root = NameLoops([root])[0];
-        return Run("tabulating repeats", [root], new Tabulator(graph, repeated: Tabulator.Repeated(root)).Rewrite)[0];
-    }
+    public Node Plan(Node root) => Plan([root])[0];
 
-    /// <summary>For each parameter, what writes its part of the score of a planned density.</summary>
-    public Node[] Differentiate(Node density, IEnumerable<Node> coordinates)
+    /// <summary>The planned density, and for each parameter what writes its part of the score.</summary>
+    public (Node Density, Node[] Writes) Differentiate(Node density, IEnumerable<Node> coordinates)
     {
-        Node[] writes = new Differentiator(graph).Differentiate(density, [.. coordinates.Select(new LoopNames(graph).Rewrite)]);
-        return NameLoops(Run("differentiation", writes, node => node));
+        // Their sizes may be computed, and must stay the very nodes that the density has.
+        Node[] planned = Plan([density, .. coordinates]);
+        Node[] writes = new Differentiator(graph).Differentiate(planned[0], [.. planned.Skip(1)]);
+        return (planned[0], NameLoops(Run("differentiation", writes, node => node)));
     }
 
     /// <summary>Brings the planned roots of one method close to the code that is printed.</summary>
@@ -47,6 +38,19 @@ internal sealed class Stages(GraphBuilder graph, Action<string, Node[]>? observe
     {
         checks = Run("masking", checks, new Masking(graph).Rewrite);
         return Flatten(Run("naming loops", checks, new LoopNames(graph, trustChecks: false).Rewrite));
+    }
+
+    private Node[] Plan(Node[] roots)
+    {
+        roots = Run("the front end", roots, node => node);
+        roots = Run("masking", roots, new Masking(graph).Rewrite);
+        roots = NameLoops(roots);
+        roots = Run("inlining", roots, new Inliner(graph, roots[0]).Rewrite);
+        roots = NameLoops(roots);
+        roots = Run("tabulating", roots, new Tabulator(graph).Rewrite);
+        roots = Run("placing operands", roots, new MatrixOperands(graph).Rewrite);
+        roots = NameLoops(roots);
+        return Run("tabulating repeats", roots, new Tabulator(graph, repeated: Tabulator.Repeated(roots[0])).Rewrite);
     }
 
     private Node[] Flatten(Node[] roots)

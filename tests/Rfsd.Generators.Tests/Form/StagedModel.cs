@@ -23,8 +23,13 @@ internal sealed class StagedModel
         var coordinates = model.Parameters.Select(parameter => parameter.Coordinates).ToArray();
         Dimension = coordinates.Sum(place => place.IsArray ? Cells.CountOf([.. place.Shape.Select(size => (int)At([]).Value(size))]) : 1);
 
-        var density = new Stages(graph, (stage, roots) => Densities.Add((stage, roots[0]))).Plan(model.Density);
-        var writes = new Stages(graph, (stage, roots) => Scores.Add((stage, roots))).Differentiate(density, coordinates);
+        var isDifferentiated = false;
+        var (density, writes) = new Stages(graph, (stage, roots) =>
+        {
+            isDifferentiated |= stage == "differentiation";
+            if (isDifferentiated) Scores.Add((stage, roots));
+            else Densities.Add((stage, roots[0]));
+        }).Differentiate(model.Density, coordinates);
         new Stages(graph, (stage, roots) => Densities.Add((stage, roots[0]))).Lower([density]);
         new Stages(graph, (stage, roots) => Scores.Add((stage, roots))).Lower(writes);
     }

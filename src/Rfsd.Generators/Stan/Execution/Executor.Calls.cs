@@ -17,10 +17,10 @@ internal sealed partial class Executor
         if (name == "sum" && call.Arguments is [Expr only] && !program.Functions.Contains(name))
         {
             Term items = EvaluateSummand(only);
-            return CallByName(name, call.Range, [items], [only.Range]) with { Unnormalised = items.Unnormalised };
+            return CallByName(name, call.Range, [items], [only]) with { Unnormalised = items.Unnormalised };
         }
 
-        return CallByName(name, call.Range, [.. call.Arguments.Select(EvaluateArgument)], [.. call.Arguments.Select(source => source.Range)]);
+        return CallByName(name, call.Range, [.. call.Arguments.Select(EvaluateArgument)], call.Arguments);
     }
 
     private Term EvaluateArgument(Expr source) => IsPartOfVariable(source) ? Evaluate(source) : terms.Share(Evaluate(source));
@@ -34,14 +34,15 @@ internal sealed partial class Executor
 
     private static string AsLogCdf(string name) => Suffixes.Without(name, "_cdf") + "_lcdf";
 
-    private Term CallByName(string name, TextRange range, Term[] arguments, TextRange[]? sources = null)
+    private Term CallByName(string name, TextRange range, Term[] arguments, IReadOnlyList<Expr>? sources = null)
     {
         foreach (string spelling in Suffixes.Spellings(name))
         {
             if (here.Call.Site is null && BestOverload(program.Functions[spelling], arguments) is { } own)
                 return CallOwn(own, name, range, arguments);
-            if (CallBuiltIn(spelling, range, arguments, sources ?? [.. arguments.Select(_ => range)]) is not { } result) continue;
-            return Suffixes.IsUnnormalised(name) && here.Call.DropsConstants ? result with { Unnormalised = range } : result;
+            TextRange[] places = [.. arguments.Select((_, k) => sources?[k].Range ?? range)];
+            if (CallBuiltIn(spelling, range, arguments, places) is not { } result) continue;
+            return Suffixes.IsUnnormalised(name) && here.Call.DropsConstants ? Unnormalised(name, range, result, arguments, sources) : result;
         }
 
         if (Suffixes.Ends(name, "_cdf")) return terms.Real(graph.Exp(CallByName(AsLogCdf(name), range, arguments, sources).Element));

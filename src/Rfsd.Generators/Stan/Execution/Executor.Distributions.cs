@@ -14,13 +14,41 @@ internal sealed partial class Executor
         string[] kinds = arguments[0].Type.HoldsInts ? ["_lpmf", "_lpdf", "_log"] : ["_lpdf", "_lpmf", "_log"];
         string kind = kinds.FirstOrDefault(suffix => IsDefined(family + suffix)) ?? throw Missing(call.Name with { Text = family + kinds[0] });
         string name = family + (kind == "_log" ? kind : kind.Replace("_lp", "_lup"));
-        Term density = CallByName(name, call.Range, arguments, [.. call.Arguments.Select(source => source.Range)]);
+        Term density = CallByName(name, call.Range, arguments, call.Arguments);
         if (density.Rank > 0) throw WrongType(call.Range, density, "a real");
-
-        // Stan drops a built-in density of data alone, even one of zero.
-        if (density.Element.Varies || program.Functions.Contains(family + kind) || Path.Varies) AddToTarget(density.Element);
+        AddToTarget(density.Element);
         if (tilde.Lower is not null || tilde.Upper is not null) Truncate(tilde, arguments, isDiscrete: arguments[0].Type.HoldsInts && kind != "_lpdf");
     }
+
+    /// <summary>A built-in density where Stan leaves out its constants. We keep them, unless they differ from point to point.</summary>
+    private Term Unnormalised(string name, TextRange range, Term density, Term[] arguments, IReadOnlyList<Expr>? sources)
+    {
+        bool[] areData = [.. arguments.Select((argument, k) => argument.Type.HoldsInts || (!argument.Element.Varies && IsData(sources?[k])))];
+        if (areData.All(isData => isData) && !density.Element.Varies) return terms.Real(graph.Zero);
+        if (!Path.Varies) return density with { Unnormalised = range };
+
+        string family = name.Substring(0, name.LastIndexOf('_'));
+        if (!StanLibrary.Functions.Contains(family + "_dropped__") || arguments.Any(argument => argument.Rank > 1))
+            throw Unsupported(range, $"Behind a condition on parameters, '{family}' without its constants (after '~', or as {name}) is");
+        Variable[] axes = graph.Axes(arguments.FirstOrDefault(argument => argument.Rank > 0)?.Shape ?? []);
+        Term flags = terms.Stack(new StanType(Kind.Int, 1), [.. areData.Select(isData => terms.Truth(graph.Truth(isData)))]);
+        Term[] elements = [.. arguments.Select(argument => ElementOf(argument, graph.Indices(axes))), flags];
+        Term dropped = checks.Within(axes, () => CallByName(family + "_dropped__", range, elements));
+        return terms.Real(graph.Subtract(density.Element, graph.Sum(axes, dropped.Element)));
+    }
+
+    // Stan goes by types: a real variable of the model counts as a parameter, whatever it holds.
+    private bool IsData(Expr? expression) => DeepCall.Run(() => expression switch
+    {
+        VariableExpr { Local: Local local } => here[local].Type.HoldsInts || local.Fixed is "data" or "transformed data" or "an argument",
+        UnaryExpr unary => IsData(unary.Operand),
+        BinaryExpr binary => IsData(binary.Left) && IsData(binary.Right),
+        ConditionalExpr conditional => IsData(conditional.Then) && IsData(conditional.Else),
+        IndexExpr index => IsData(index.Target),
+        ListExpr list => list.Items.All(IsData),
+        CallExpr call => call.Arguments.All(IsData),
+        _ => true,
+    });
 
     private void Truncate(TildeStmt tilde, Term[] arguments, bool isDiscrete)
     {

@@ -67,14 +67,22 @@ internal sealed partial class Executor
             return Callback([items, terms.Integer(graph.One), terms.Integer(terms.Count(items, 0)), .. arguments.Skip(2)]);
         if (Solvers.Find(name) is not { } solver) throw Unsupported(call.Name.Range, $"'{name}' is");
         usesSolver |= solver.IsRough;
-        int own = Math.Min(arguments.Length, solver.OwnArguments);
-        if (BestOverload(StanLibrary.Functions[solver.Function], [.. arguments.Take(own)]) is not { } ours)
-        {
-            string given = string.Join(", ", arguments.Select(argument => argument.Type));
-            throw Error(Rules.WrongKind, call.Range, $"'{name}' is not defined for the arguments (a function, {given}).");
-        }
+        Term[] own = [.. arguments.Take(solver.OwnArguments)];
+        Term[] passed = [.. arguments.Skip(own.Length)];
+        if (!solver.IsOld) return Solve(solver, call, own, given => Callback([.. given, .. passed]));
 
-        Term[] passed = [.. arguments.Skip(own)];
-        return CallOurs(ours, call.Range, [.. arguments.Take(own)], given => Exact(Callback([.. given, .. passed])));
+        StanType reals = new(Kind.Real, 1);
+        Term AsVector(Term state) => reals.Takes(state.Type) ? state with { Type = StanType.Vector } : throw WrongType(call.Range, state, $"{reals}");
+        own = [.. own.Take(1).Select(AsVector), .. own.Skip(1), .. passed.Skip(3)];
+        Term path = Solve(solver, call, own, given => AsVector(Callback([given[0], given[1] with { Type = reals }, .. passed.Take(3)])));
+        return path with { Type = new StanType(Kind.Real, 2) };
+    }
+
+    private Term Solve(Solver solver, CallExpr call, Term[] arguments, Func<Term[], Term> callback)
+    {
+        if (BestOverload(StanLibrary.Functions[solver.Function], arguments) is { } ours)
+            return CallOurs(ours, call.Range, arguments, given => Exact(callback(given)));
+        string types = string.Join(", ", arguments.Select(argument => argument.Type));
+        throw Error(Rules.WrongKind, call.Range, $"'{call.Name.Text}' is not defined for ({types}) after its function.");
     }
 }

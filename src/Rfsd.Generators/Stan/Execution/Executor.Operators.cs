@@ -11,14 +11,14 @@ internal sealed partial class Executor
         bool keepsConstantsApart = binary.Operator switch
         {
             "+" or "-" => true,
-            "*" or ".*" => IsData(left) || IsData(right),
-            "/" or "./" => IsData(right),
+            "*" or ".*" => IsConstant(left) || IsConstant(right),
+            "/" or "./" => IsConstant(right),
             _ => false,
         };
         if (!keepsConstantsApart) return Compute(binary, Exact(left), Exact(right));
         return Compute(binary, left, right) with { Unnormalised = left.Unnormalised ?? right.Unnormalised };
 
-        static bool IsData(Term term) => !term.Element.Varies && term.Unnormalised is null;
+        static bool IsConstant(Term term) => !term.Element.Varies && term.Unnormalised is null;
     }
 
     private Term Compute(BinaryExpr binary, Term left, Term right)

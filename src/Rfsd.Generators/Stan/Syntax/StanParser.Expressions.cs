@@ -146,7 +146,7 @@ internal sealed partial class StanParser
     private Expr ParseFirstArgument(Word callee)
     {
         bool isLoneName = Current.Kind == WordKind.Name && Peek(1).Text == ",";
-        if (!isLoneName || !Suffixes.TakesFunction(callee.Text)) return ParseExpression();
+        if (!isLoneName || visible.ContainsKey(Current.Text) || !Suffixes.TakesFunction(callee.Text)) return ParseExpression();
         Word name = words[next++];
         functionMentions.Add(new FunctionExpr(name.Range, name.Text));
         return functionMentions[^1];
