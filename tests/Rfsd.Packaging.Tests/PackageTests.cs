@@ -46,6 +46,37 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
     }
 
     [Fact]
+    public void A_project_with_only_the_package_compiles_the_Stan_program_of_the_manual_and_places_its_errors()
+    {
+        var folder = Directory.CreateDirectory(feed["stan"]).FullName;
+        var program = Repository.CodeBlocks("docs/stan.md", "stan").First();
+        File.WriteAllText(feed["stan/Program.cs"], Repository.CodeBlocks("docs/stan.md", "cs").First());
+        File.WriteAllText(feed["stan/schools.stan"], program);
+        File.WriteAllText(feed["stan/schools.json"], """{"J": 2, "y": [28, 8], "sigma": [15, 10]}""");
+        File.WriteAllText(feed["stan/App.csproj"], $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <NuGetAudit>false</NuGetAudit>
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="Rfsd" Version="{feed.Version}" />
+              </ItemGroup>
+            </Project>
+            """);
+        Assert.Contains(Repository.CodeBlocks("docs/stan.md", "text").First(), Feed.Dotnet(folder, "run", "--disable-build-servers"));
+
+        File.WriteAllText(feed["stan/schools.stan"], "parameters {\n  real mu;\n}\nmodel {\n  mu ~ normal(0, tau);\n}\n");
+        var errors = Feed.Run("dotnet", folder, 1, "build", "--no-restore", "--disable-build-servers");
+        Assert.Contains("schools.stan(5,18): error RFSD004", errors);
+        Assert.DoesNotContain("error CS", errors);
+    }
+
+    [Fact]
     public void The_installed_tool_tests_draws_against_the_readme_model()
     {
         var folder = Directory.CreateDirectory(feed["tool"]).FullName;
