@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using MathNet.Numerics.Statistics;
-
 namespace Rfsd.Passes;
 
 /// <summary>A few seeded draws from one or more samples, from which bandwidths are set.</summary>
@@ -31,17 +28,7 @@ internal sealed class Subsample
     /// <summary>The median distance between distinct draws, by the 1-norm or the 2-norm. It is 1 if all the draws are one point.</summary>
     public double MedianDistance(int norm)
     {
-        List<double> distances = new(Points.Length * Points.Length / 2);
-        for (int i = 0; i < Points.Length; i++)
-        {
-            for (int j = 0; j < i; j++)
-                if (Distance(Points[i], Points[j], norm) is > 0 and double distance) distances.Add(distance);
-        }
-
-        double median = distances.Count > 0
-            ? ArrayStatistics.MedianInplace([.. distances])
-            : samples.SelectMany(draws => Enumerable.Range(0, draws.Count).Select(row => Distance(Points[0], Point(draws, row), norm)))
-                .FirstOrDefault(distance => distance > 0, 1);
+        double median = PairDistances.Median(Points, norm) ?? DistanceToAnother(norm);
         return double.IsFinite(median) ? median : throw samples[0].Overflow();
     }
 
@@ -52,11 +39,19 @@ internal sealed class Subsample
         return point;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Distance(double[] a, double[] b, int norm)
+    // The subsample is all one point, but the draws may hold another.
+    private double DistanceToAnother(int norm)
     {
-        double total = 0;
-        for (int d = 0; d < a.Length; d++) total += norm == 1 ? Math.Abs(a[d] - b[d]) : (a[d] - b[d]) * (a[d] - b[d]);
-        return norm == 1 ? total : Math.Sqrt(total);
+        foreach (Draws draws in samples)
+        {
+            for (int row = 0; row < draws.Count; row++)
+            {
+                double[] point = Point(draws, row);
+                if (point.AsSpan().SequenceEqual(Points[0])) continue;
+                if (PairDistances.Median([Points[0], point], norm) is { } distance) return distance;
+            }
+        }
+
+        return 1;
     }
 }
