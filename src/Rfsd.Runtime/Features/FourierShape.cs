@@ -1,8 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Rfsd.CompilerServices;
-using Rfsd.Simd;
+using Rfsd.Functions;
 
 namespace Rfsd.Features;
 
@@ -23,23 +21,12 @@ internal readonly record struct FourierShape : IShape
             Span<T> real = state.Slice(m * size, size), imaginary = state.Slice((m + 1) * size, size);
             T angle = 0;
             for (int d = 0; d < point.Length; d++) angle = T.Fma(point[d], z[d], angle);
-            real[0] = angle;
-            SinCos(imaginary[..1].Numbers(), real[..1].Numbers());
+            Trigonometry.SinCos(angle, out imaginary[0], out real[0]);
             for (int d = 0; d < point.Length; d++)
             {
                 real[d + 1] = -z[d] * imaginary[0];
                 imaginary[d + 1] = z[d] * real[0];
             }
         }
-    }
-
-    // The angles arrive in the place of the cosines.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SinCos(Span<double> sines, Span<double> cosines)
-    {
-        Span<Vector<double>> sin = MemoryMarshal.Cast<double, Vector<double>>(sines),
-            cos = MemoryMarshal.Cast<double, Vector<double>>(cosines);
-        for (int k = 0; k < sin.Length; k++) (sin[k], cos[k]) = Vector.SinCos(cos[k]);
-        for (int k = sin.Length * Vector<double>.Count; k < sines.Length; k++) (sines[k], cosines[k]) = Math.SinCos(cosines[k]);
     }
 }

@@ -53,7 +53,8 @@ public static partial class Special
         T scaled = Polynomials.Ratio(inverse, Fits.TrigammaTop, Fits.TrigammaBottom);
         T result = T.Fma(inverse, scaled, small & (1 / y / y));
         if (!T.Any(negative)) return result;
-        T pole = Math.PI / LaneMath.EachLane(x, double.SinPi);
+        Trigonometry.OfFraction(x, out T sin, out _);
+        T pole = Math.PI / sin;
         return T.Where(negative, pole * pole - result, result);
     }
 
@@ -96,7 +97,8 @@ public static partial class Special
         }
 
         if (!T.Any(negative)) return result;
-        T reflected = Math.Log(Math.PI) - Log(T.Abs(LaneMath.EachLane(x, double.SinPi))) - result;
+        Trigonometry.OfFraction(x, out T sin, out _);
+        T reflected = Math.Log(Math.PI) - Log(sin) - result;
         return T.Where(negative, T.Where(x > -Infinity, reflected, Infinity), result);
     }
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Rfsd.Functions;
 using Rfsd.Simd;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
@@ -109,7 +110,9 @@ public static class LaneMath
         T series = T.Fma(T.Fma(T.Fma(w, 1.0 / 12, -691.0 / 32760), w, 1.0 / 132), w, -1.0 / 240);
         series = T.Fma(T.Fma(T.Fma(series, w, 1.0 / 252), w, -1.0 / 120), w, 1.0 / 12);
         T result = T.Fnma(series, w, T.Fnma(0.5, inverse, T.Log(y))) - ((top / bottom) & small);
-        return T.Any(negative) ? result - (negative & EachLane(x, static v => Math.PI / double.TanPi(v))) : result;
+        if (!T.Any(negative)) return result;
+        Trigonometry.OfFraction(x, out T sin, out T cos);
+        return result + (negative & T.Where(T.Equal(x, 0), -1 / x, Math.PI * cos / sin));
     }
 
     /// <summary><c>log |Γ(x)|</c>.</summary>
@@ -123,20 +126,24 @@ public static class LaneMath
         where T : unmanaged, ILanes<T> => Special.Erf(x);
 
     /// <summary>The sine.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static T Sin<T>(T x)
-        where T : unmanaged, ILanes<T> => EachLane(x, Math.Sin);
+        where T : unmanaged, ILanes<T> => T.Count == 1 ? Math.Sin(T.Sum(x)) : Trigonometry.Sin(x);
 
     /// <summary>The cosine.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static T Cos<T>(T x)
-        where T : unmanaged, ILanes<T> => EachLane(x, Math.Cos);
+        where T : unmanaged, ILanes<T> => T.Count == 1 ? Math.Cos(T.Sum(x)) : Trigonometry.Cos(x);
 
     /// <summary>The tangent.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static T Tan<T>(T x)
-        where T : unmanaged, ILanes<T> => EachLane(x, Math.Tan);
+        where T : unmanaged, ILanes<T> => T.Count == 1 ? Math.Tan(T.Sum(x)) : Trigonometry.Tan(x);
 
     /// <summary>The inverse tangent.</summary>
+    [MethodImpl(AggressiveInlining)]
     public static T Atan<T>(T x)
-        where T : unmanaged, ILanes<T> => EachLane(x, Math.Atan);
+        where T : unmanaged, ILanes<T> => T.Count == 1 ? Math.Atan(T.Sum(x)) : Special.Atan2<T>(x, 1);
 
     /// <summary>Mends the lanes where <c>e^|x|</c> is about to overflow, since half of it may not.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -147,13 +154,5 @@ public static class LaneMath
         if (!T.Any(huge)) return result;
         T root = T.Exp(0.5 * T.Abs(x));
         return T.Where(huge, 0.5 * root * root, result);
-    }
-
-    [MethodImpl(Call)]
-    internal static T EachLane<T>(T x, Func<double, double> function)
-        where T : unmanaged, ILanes<T>
-    {
-        foreach (ref double lane in new Span<T>(ref x).Numbers()) lane = function(lane);
-        return x;
     }
 }

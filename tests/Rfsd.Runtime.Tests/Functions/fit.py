@@ -85,6 +85,8 @@ fit("Atanh", "2 (atanh(s) - s) / s³ in s², for |s| up to 1/3.",
     lambda z: 2 * (mp.atanh(root(z)) - root(z)) / z**1.5, nodes(0, mpf(1) / 9))
 fit("Atan", "atan(t) / t in t², for |t| up to tan(π/8).", lambda z: mp.atan(root(z)) / root(z), nodes(0, 0.172))
 fit("Sine", "sin(t) / t in t², for |t| up to π/2.", lambda z: mp.sinc(root(z)), nodes(0, 2.47))
+fit("NearSine", "sin(t) / t in t², for |t| up to π/4.", lambda z: mp.sinc(root(z)), nodes(0, 0.62))
+fit("NearCosine", "cos(t) in t², for |t| up to π/4.", lambda z: mp.cos(root(z)), nodes(0, 0.62))
 fit("Erf", "erf(x) / x in x², for |x| up to 1.", lambda z: mp.erf(root(z)) / root(z), unit)
 fit("LogGamma", "log Γ(x) / ((x - 1)(x - 2)) in x - 1, for x from 1 to 4.",
     lambda t: mp.loggamma(1 + t) / (t * (t - 1)), nodes(0, 3), 0)
