@@ -1,5 +1,8 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Rfsd.CompilerServices;
+using Rfsd.Functions;
 using Rfsd.Passes;
 using Rfsd.Simd;
 
@@ -25,7 +28,9 @@ internal sealed class Autocorrelation : ChunkedWork
     {
         (this.draws, this.length, batches, mean) = (draws, length, draws.Count / length, moments.Mean);
         inverseDeviation = [.. moments.Deviations().Select(deviation => 1 / deviation)];
-        (sums, squares) = (new double[2 * draws.Dimension * batches], new double[2 * draws.Dimension]);
+        squares = new double[2 * draws.Dimension];
+        sums = ArrayPool<double>.Shared.Rent(squares.Length * batches);
+        sums.AsSpan(0, squares.Length * batches).Clear();
     }
 
     /// <summary>The longest time, at least 1, and the coordinate that has it.</summary>
@@ -34,8 +39,11 @@ internal sealed class Autocorrelation : ChunkedWork
         int mostBatches = Math.Clamp(200_000 / draws.Dimension, 1024, 4096);
         Autocorrelation work = new(draws, moments, (draws.Count - 1) / mostBatches + 1);
         work.Run(execution, draws.Source.IsThreadSafe);
-        return Enumerable.Range(0, 2 * draws.Dimension).Select(series => (Time: Math.Max(1, work.Time(series)), series / 2))
-            .MaxBy(entry => entry.Time);
+        double[] times = new double[2 * draws.Dimension];
+        for (int series = 0; series < times.Length; series++) times[series] = Math.Max(1, work.Time(series));
+        ArrayPool<double>.Shared.Return(work.sums);
+        double longest = times.Max();
+        return (longest, Array.IndexOf(times, longest) / 2);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -43,11 +51,14 @@ internal sealed class Autocorrelation : ChunkedWork
     {
         Sink<T> sink = new() { Work = this, Sums = scratch.Take<T>(result.Length), Squares = scratch.Zeros<T>(result.Length) };
         (int first, int end) = new RowChunks(batches, BatchesPerChunk)[chunk];
-        for (int batch = first; batch < end; batch++)
+        if (length < T.Count)
         {
-            sink.Sums.Clear();
-            draws.StreamPoints<T, Sink<T>>(sink, (batch * length, (batch + 1) * length), scratch);
-            for (int series = 0; series < result.Length; series++) sums[series * batches + batch] = T.Sum(sink.Sums[series]);
+            ShortSink<T> scatter = new() { Inner = sink, End = end * length };
+            draws.StreamPoints<T, ShortSink<T>>(scatter, (first * length, end * length), scratch);
+        }
+        else
+        {
+            for (int batch = first; batch < end; batch++) SumBatch(batch, sink, scratch);
         }
 
         Blocks.AddUpLanes<T>(sink.Squares, result);
@@ -58,13 +69,24 @@ internal sealed class Autocorrelation : ChunkedWork
         for (int series = 0; series < squares.Length; series++) squares[series] += result[series];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumBatch<T>(int batch, Sink<T> sink, Scratch scratch)
+        where T : unmanaged, ILanes<T>
+    {
+        sink.Sums.Clear();
+        draws.StreamPoints<T, Sink<T>>(sink, (batch * length, (batch + 1) * length), scratch);
+        for (int series = 0; series < sink.Sums.Length; series++)
+            sums[series * batches + batch] = T.Sum(sink.Sums[series]);
+    }
+
     // Geyer's initial positive sequence: add pairs of autocovariances while they are positive.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Time(int series)
     {
         Span<double> x = sums.AsSpan(series * batches, batches);
         double average = 0;
-        foreach (double sum in x) average += sum / batches;
+        foreach (double sum in x) average += sum;
+        average /= batches;
         foreach (ref double sum in x) sum -= average;
 
         // The square of a coordinate with two values is constant.
@@ -83,7 +105,40 @@ internal sealed class Autocorrelation : ChunkedWork
         return (isCorrelated ? total : own) / variation;
     }
 
-    private static double Lagged(ReadOnlySpan<double> x, int lag) => ScalarMath.Dot(x[lag..], x);
+    private static double Lagged(ReadOnlySpan<double> x, int lag) =>
+        RowMath.Dot(MemoryMarshal.Cast<double, Lanes1>(x[lag..]), MemoryMarshal.Cast<double, Lanes1>(x)).Value;
+
+    /// <summary>For batches that would leave lanes empty: shares the lanes of full blocks among them.</summary>
+    private ref struct ShortSink<T> : IBlockSink<T>
+        where T : unmanaged, ILanes<T>
+    {
+        public Sink<T> Inner;
+        public int End;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public readonly void Add(int row, ReadOnlySpan<T> point, Span<T> score, in T weight)
+        {
+            Inner.Sums.Clear();
+            Inner.Add(row, point, score, weight);
+            Autocorrelation work = Inner.Work;
+            ReadOnlySpan<double> values = Inner.Sums.Numbers();
+            int lanes = Math.Min(T.Count, End - row);
+            for (int first = 0; first < lanes;)
+            {
+                int batch = (row + first) / work.length;
+                int count = Math.Min(lanes - first, (batch + 1) * work.length - row - first);
+                Span<double> sums = work.sums.AsSpan(batch);
+                for (int series = 0; series < Inner.Sums.Length; series++)
+                {
+                    double total = 0;
+                    foreach (double value in values.Slice(series * T.Count + first, count)) total += value;
+                    sums[series * work.batches] += total;
+                }
+
+                first += count;
+            }
+        }
+    }
 
     private ref struct Sink<T> : IBlockSink<T>
         where T : unmanaged, ILanes<T>

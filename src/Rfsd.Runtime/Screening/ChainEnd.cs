@@ -21,7 +21,8 @@ internal sealed class ChainEnd
         (int start, end) = sample.Chains().MaxBy(chain => chain.End - chain.Start);
         Length = end - start;
 
-        double[] rows = sample.Values[((end - Math.Min(Length, RowsForScale)) * sample.Width)..(end * sample.Width)];
+        int count = Math.Min(Length, RowsForScale);
+        ArraySegment<double> rows = new(sample.Values, (end - count) * sample.Width, count * sample.Width);
 
         // A constant column would make any two rows seem alike.
         int[] moving = [.. Enumerable.Range(0, sample.Width).Where(column => Moves(rows, sample.Width, column)).DefaultIfEmpty()];
@@ -41,17 +42,10 @@ internal sealed class ChainEnd
     public int Width => columns.Length;
 
     /// <summary>So many rows, which end a lag before the chain does.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Read(int rows, int lag)
     {
         double[] values = new double[rows * Width];
-        for (int row = 0; row < rows; row++)
-        {
-            ReadOnlySpan<double> draw = sample[end - lag - rows + row];
-            for (int k = 0; k < columns.Length; k++)
-                values[row * Width + k] = (columns[k].Bulk.Clip(draw[columns[k].Column]) - columns[k].Mean) * columns[k].Factor;
-        }
-
+        for (int row = 0; row < rows; row++) ReadRow(end - lag - rows + row, values.Row(row, Width));
         return values;
     }
 
@@ -61,13 +55,14 @@ internal sealed class ChainEnd
     {
         int rows = Math.Min(Length - lag, RowsCorrelated);
         double[] later = Read(rows, 0);
-        double[] earlier = Read(rows, lag);
+        double[] earlier = new double[Width];
         RowMajor.Subtract(later, RowMajor.Mean(later, Width));
         double total = 0;
         double squares = 0;
         for (int row = 0; row < rows; row++)
         {
-            double product = ScalarMath.Dot(later.Row(row, Width), earlier.Row(row, Width));
+            ReadRow(end - lag - rows + row, earlier);
+            double product = ScalarMath.Dot(later.Row(row, Width), earlier);
             total += product;
             squares += product * product;
         }
@@ -75,7 +70,15 @@ internal sealed class ChainEnd
         return (total / later.Length, squares > 0 ? total / Math.Sqrt(squares) : 0);
     }
 
-    private static bool Moves(double[] rows, int width, int column)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRow(int row, Span<double> values)
+    {
+        ReadOnlySpan<double> draw = sample[row];
+        for (int k = 0; k < columns.Length; k++)
+            values[k] = (columns[k].Bulk.Clip(draw[columns[k].Column]) - columns[k].Mean) * columns[k].Factor;
+    }
+
+    private static bool Moves(ReadOnlySpan<double> rows, int width, int column)
     {
         for (int at = column + width; at < rows.Length; at += width)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Rfsd.Passes;
 using Rfsd.Simd;
 using static System.FormattableString;
@@ -13,6 +14,9 @@ internal static class Interleaving
     // In standard errors. The lag is the best of some two thousand.
     private const double LeastEvidence = 5.5;
 
+    // Distances below this count as equal, so that the shortest of several exact periods wins.
+    private const double Rounding = 1e-9;
+
     /// <summary>The number of walkers: the lag at which rows are most alike, if they are unrelated at all shorter ones.</summary>
     public static int? Walkers(Sample sample)
     {
@@ -22,11 +26,11 @@ internal static class Interleaving
 
         int compared = Math.Min(end.Length - lags, Math.Max(512, 4096 / end.Width));
         double[] window = end.Read(compared + lags, 0);
-        double[] last = window[^(compared * end.Width)..];
-        double Distance(ReadOnlySpan<double> earlier) => RowMajor.SquaredDistance(last, earlier) / last.Length;
+        ArraySegment<double> last = new(window, lags * end.Width, compared * end.Width);
+        double Distance(ReadOnlySpan<double> earlier) =>
+            Math.Max(RowMajor.SquaredDistance(last, earlier) / last.Count, Rounding);
 
-        List<(int Lag, double Distance)> distances =
-            [.. Enumerable.Range(1, lags).Select(lag => (lag, Distance(window.AsSpan((lags - lag) * end.Width))))];
+        List<(int Lag, double Distance)> distances = DistancesByLag(window, end.Width, compared);
         for (int steps = (end.Length - 1) / MostLags; steps >= 2; steps--)
         {
             int lag = end.Length / steps;
@@ -70,4 +74,23 @@ internal static class Interleaving
     public static string Note(int walkers) =>
         Invariant($"Rows {walkers} apart are alike, as when {walkers} chains or walkers are interleaved. ")
         + "They were taken apart, and each was counted as a chain.";
+
+    /// <summary>The mean squared distance from the last rows of a window to the rows at each lag before them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<(int Lag, double Distance)> DistancesByLag(double[] window, int width, int compared)
+    {
+        double[] products = SlidingProducts.Of(window, width, compared);
+        double[] lengths = RowMajor.SquaredLengths(window, width);
+        double own = lengths[^compared..].Sum();
+        double earlier = own;
+        List<(int Lag, double Distance)> distances = new(products.Length);
+        for (int lag = 1; lag <= products.Length; lag++)
+        {
+            earlier += lengths[^(compared + lag)] - lengths[^lag];
+            double distance = (own + earlier - 2 * products[^lag]) / (compared * width);
+            distances.Add((lag, Math.Max(distance, Rounding)));
+        }
+
+        return distances;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Rfsd.CompilerServices;
 
 namespace Rfsd.Simd;
@@ -8,6 +9,30 @@ internal static class Blocks
 {
     /// <summary>The least multiple of the lane count that holds so many.</summary>
     public static int Padded(int count, int lanes) => (count + lanes - 1) / lanes * lanes;
+
+    /// <summary>Neighbouring numbers as lanes. The lanes past the last number are zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Read<T>(ReadOnlySpan<double> numbers, out T lanes)
+        where T : unmanaged, ILanes<T>
+    {
+        if (numbers.Length == T.Count)
+        {
+            lanes = MemoryMarshal.Cast<double, T>(numbers)[0];
+            return;
+        }
+
+        lanes = 0;
+        numbers.CopyTo(new Span<T>(ref lanes).Numbers());
+    }
+
+    /// <summary>Writes as many of the first lanes as there are places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Write<T>(in T lanes, Span<double> places)
+        where T : unmanaged, ILanes<T>
+    {
+        if (places.Length == T.Count) MemoryMarshal.Cast<double, T>(places)[0] = lanes;
+        else new ReadOnlySpan<T>(in lanes).Numbers()[..places.Length].CopyTo(places);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddUpLanes<T>(ReadOnlySpan<T> block, Span<double> totals)

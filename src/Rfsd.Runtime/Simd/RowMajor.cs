@@ -18,7 +18,7 @@ internal static class RowMajor
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Column(double[] rows, int width, int column)
+    public static double[] Column(ReadOnlySpan<double> rows, int width, int column)
     {
         double[] values = new double[rows.Length / width];
         for (int row = 0; row < values.Length; row++) values[row] = rows[row * width + column];
