@@ -28,7 +28,7 @@ internal sealed class FeatureCovarianceWork<TShape>(
             State = scratch.Take<T>(SteinTerms.StateLength<TShape>(draws.Dimension)),
         };
         draws.Stream<T, Sink<T>>(sink, chunks[chunk], scratch, cancellation);
-        products.CopyTo(result);
+        products.CopyTo(result, 0, products.Columns);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

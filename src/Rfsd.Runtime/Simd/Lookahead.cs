@@ -16,6 +16,17 @@ internal sealed unsafe class Lookahead
     private int lines;
     private bool kernelStepped, leaveToKernel;
 
+    /// <summary>Asks for a few numbers now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Fetch(ReadOnlySpan<double> numbers)
+    {
+        if (!Sse.IsSupported) return;
+        fixed (double* first = numbers)
+        {
+            for (int k = numbers.Length - 1; k >= 0; k -= Arena.Line) Sse.Prefetch1(first + k);
+        }
+    }
+
     /// <summary>Finishes with the last target, and aims beyond the block that starts these rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Aim(ReadOnlySpan<double> inputRows, ReadOnlySpan<double> outputRows, int blockLength)

@@ -36,15 +36,18 @@ internal readonly ref struct OuterProducts<T>
         }
     }
 
-    /// <summary>Writes the matrix row by row.</summary>
+    /// <summary>Writes so many rows of the matrix, one after another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyTo(Span<double> matrix)
+    public void CopyTo(Span<double> matrix, int firstRow, int rows)
     {
-        for (int first = 0; first < Columns; first += T.Count)
+        for (int row = 0; row < rows; row++)
         {
-            for (int row = 0; row < Left.Length; row++)
-                sums.Numbers().Slice(first * Left.Length + row * T.Count, Math.Min(T.Count, Columns - first))
-                    .CopyTo(matrix[(row * Columns + first)..]);
+            for (int tile = 0; tile * T.Count < Columns; tile++)
+            {
+                int first = tile * T.Count;
+                Span<double> place = matrix.Slice(row * Columns + first, Math.Min(T.Count, Columns - first));
+                Blocks.Write(in sums[tile * Left.Length + firstRow + row], place);
+            }
         }
     }
 }

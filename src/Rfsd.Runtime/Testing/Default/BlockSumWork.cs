@@ -9,18 +9,10 @@ using static Rfsd.Testing.TestFeatures;
 namespace Rfsd.Testing;
 
 /// <summary>The default test's one pass over the scores. Each chunk is one block of draws.</summary>
-internal sealed class BlockSumWork(Draws draws, TestFeatures features, BlockLayout layout, CancellationToken cancellation)
-    : ChunkedWork(layout.Count, LaneSums(features) + 2 * features.ProductSize * features.ProductSize)
+internal sealed class BlockSumWork(
+    Draws draws, TestFeatures features, BlockLayout layout, FeatureFamilies families, CancellationToken cancellation)
+    : ChunkedWork(layout.Count, features.ProductSize * features.ProductSize + 1)
 {
-    private readonly FeatureFamilies families = new(features, layout.Count);
-
-    public static FeatureFamilies Sum(Draws draws, TestFeatures features, BlockLayout layout, Execution execution)
-    {
-        BlockSumWork work = new(draws, features, layout, execution.Cancellation);
-        work.Run(execution, draws.Source.IsThreadSafe);
-        return work.families.Finish() ? work.families : throw draws.Overflow();
-    }
-
     // The joint, axis, score and scale features of each coordinate, the screened pairs, and the weight.
     private static int LaneSums(TestFeatures features) => FirstPair(features) + features.Pairs.Count + 1;
 
@@ -33,25 +25,39 @@ internal sealed class BlockSumWork(Draws draws, TestFeatures features, BlockLayo
         {
             Features = features,
             Products = products,
+            Kept = families.Draws,
+            Block = chunk,
             Sums = scratch.Zeros<T>(LaneSums(features)),
             Standard = scratch.Take<T>(features.Dimension),
             Sizes = scratch.Take<T>(JointCount),
             State = scratch.Take<T>(JointCount),
         };
         draws.Stream<T, Sink<T>>(sink, layout[chunk], scratch, cancellation);
-        Blocks.AddUpLanes<T>(sink.Sums, result);
-        products.CopyTo(result[sink.Sums.Length..]);
+        Span<double> totals = scratch.Take<double>(sink.Sums.Length);
+        Blocks.AddUpLanes<T>(sink.Sums, totals);
+        products.CopyTo(families.Products[chunk], 0, features.ProductSize);
+        Distribute(chunk, totals);
+        products.CopyTo(result, features.ProductSize, features.ProductSize);
+        result[^1] = totals[^1];
     }
 
-    protected override void Merge(int chunk, ReadOnlySpan<double> result)
+    protected override void Merge(int chunk, ReadOnlySpan<double> result) => families.AddPoints(chunk, result[..^1], result[^1]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Distribute(int block, ReadOnlySpan<double> totals)
     {
-        int size = features.Dimension, square = features.ProductSize * features.ProductSize, weight = LaneSums(features) - 1;
-        families.Joint.SetBlock(chunk, result[..(JointCount * size)]);
-        families.Axis.SetBlock(chunk, result.Slice(JointCount * size, AxisCount * size));
+        int size = features.Dimension;
         int pairs = FirstPair(features);
-        families.Score.SetBlock(chunk, result.Slice(pairs - 2 * size, size));
-        families.SetProducts(chunk, result.Slice(pairs - size, size), result.Slice(weight + 1, square), result[^square..], result[weight]);
-        if (chunk >= features.Pairs.FirstBlock) families.Pairs.SetBlock(chunk, result[pairs..weight]);
+        totals[..(JointCount * size)].CopyTo(families.Joint[block]);
+        totals.Slice(JointCount * size, AxisCount * size).CopyTo(families.Axis[block]);
+        totals.Slice(pairs - 2 * size, size).CopyTo(families.Score[block]);
+
+        Span<double> products = families.Products[block];
+        for (int k = 0; k < features.ProductSize; k++) products[k * (features.ProductSize + 1)] += totals[^1];
+        if (!features.HasAllProducts) totals.Slice(pairs - size, size).CopyTo(products[^size..]);
+
+        if (block >= features.Pairs.FirstBlock) totals[pairs..^1].CopyTo(families.Pairs[block]);
+        else families.Pairs[block].Clear();
     }
 
     private ref struct Sink<T> : IBlockSink<T>
@@ -59,6 +65,8 @@ internal sealed class BlockSumWork(Draws draws, TestFeatures features, BlockLayo
     {
         public TestFeatures Features;
         public OuterProducts<T> Products;
+        public KeptDraws? Kept;
+        public int Block;
         public Span<T> Sums, Standard, Sizes, State;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -75,6 +83,7 @@ internal sealed class BlockSumWork(Draws draws, TestFeatures features, BlockLayo
             SteinTerms.Add<T, ImqShape>(Standard, score, Features.JointLocations, Sizes, State, Sums);
             AddAlongAxes(score, weight);
             AddProducts(score, weight);
+            Kept?.Keep<T>(Block, row, Products.Left[..Products.Columns], Products.Right[..Products.Columns]);
             if (Features.Pairs.Count > 0) AddPairs(score, weight);
             Sums[^1] += weight;
         }

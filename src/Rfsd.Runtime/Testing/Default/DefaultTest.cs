@@ -15,13 +15,14 @@ internal sealed record DefaultTest : TestMethod
         {
             Pairs = PairScreen.Of(draws, dependence.Moments, layout, execution),
         };
-        FeatureFamilies families = BlockSumWork.Sum(draws, features, layout, execution.Next(0.7));
-        SignFlips flips = new(families.All, layout.Count, options);
-        flips.Run(execution.Rest());
+        using FeatureFamilies sums = new(features, layout);
+        BlockSumWork pass = new(draws, features, layout, sums, execution.Cancellation);
+        pass.Run(execution.Next(0.7), draws.Source.IsThreadSafe);
+        FlippedFamilies families = new(draws, features, sums, new FlipPlan(layout.Count, options), execution.Rest());
 
         // Each statistic is replaced by its own p-value, and their reciprocals are added, for every flip alike.
         double[] combined = new double[options.Resamples + 1];
-        foreach (double[] statistic in flips.Statistics)
+        foreach (double[] statistic in families.Statistics())
         {
             double[] sorted = [.. statistic];
             Array.Sort(sorted);
@@ -32,7 +33,7 @@ internal sealed record DefaultTest : TestMethod
 
         return new TestResult(dependence, options, combined[0], combined[1..])
         {
-            Evidence = EvidenceReader.Read(draws, families, flips, features.Pairs),
+            Evidence = EvidenceReader.Read(draws, features, families),
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Rfsd.Passes;
 
 namespace Rfsd.Testing;
@@ -5,51 +6,64 @@ namespace Rfsd.Testing;
 /// <summary>Reads from the features which parameters look wrong, and how.</summary>
 internal static class EvidenceReader
 {
-    public static IReadOnlyList<Evidence> Read(Draws draws, FeatureFamilies families, SignFlips flips, PairScreen screen)
+    public static IReadOnlyList<Evidence> Read(Draws draws, TestFeatures features, FlippedFamilies families)
     {
         int size = draws.Dimension;
         List<Evidence> evidence = [];
-        Dictionary<FeatureFamily, double[]> sorted = families.All.Where(family => family.WithLargest)
-            .ToDictionary(family => family, family => flips.Largest(family)[1..]);
-        foreach (double[] nulls in sorted.Values) Array.Sort(nulls);
-
+        Dictionary<FlippedFamily, double[]> sortedNulls = [];
         for (int d = 0; d < size; d++)
         {
             Add(d, Aspect.Location, families.Score, d);
-            Add(d, Aspect.Scale, families.Products, families.ScaleFeature(d));
-            if (families.HasAllProducts && size > 1)
+            Add(d, Aspect.Scale, families.Products, features.ScaleFeature(d));
+            if (features.HasAllProducts && size > 1)
             {
-                int pair = Strongest(
-                    families.Products, Enumerable.Range(d * size, size).Where(feature => feature != families.ScaleFeature(d)));
+                int pair = Strongest(families.Products, d * size, size, except: features.ScaleFeature(d));
                 Add(d, Aspect.Correlation, families.Products, pair, pair % size);
             }
-            else if (screen.Of(d) is [_, ..] screened)
+            else if (families.Pairs is { } pairs && features.Pairs.Of(d) is [_, ..] screened)
             {
-                int pair = Strongest(families.Pairs, screened);
-                Add(d, Aspect.Correlation, families.Pairs, pair, screen.Partner(pair, d));
+                int pair = screened.MaxBy(feature => Math.Abs(pairs.Observed[feature]));
+                Add(d, Aspect.Correlation, pairs, pair, features.Pairs.Partner(pair, d));
             }
 
-            Add(d, Aspect.Shape, families.Axis,
-                Strongest(families.Axis, Enumerable.Range(d * TestFeatures.AxisCount, TestFeatures.AxisCount)));
+            int shape = Strongest(families.Axis, d * TestFeatures.AxisCount, TestFeatures.AxisCount);
+            Add(d, Aspect.Shape, families.Axis, shape);
         }
 
         return evidence.AsReadOnly();
 
-        int Strongest(FeatureFamily family, IEnumerable<int> features) =>
-            features.MaxBy(feature => Math.Abs(flips.Observed(family)[feature]));
-
-        void Add(int coordinate, Aspect aspect, FeatureFamily family, int feature, int? partner = null)
+        void Add(int coordinate, Aspect aspect, FlippedFamily family, int feature, int? partner = null)
         {
-            double[] nulls = sorted[family];
-            double pValue = (1.0 + SignFlips.CountAtLeast(nulls, Math.Abs(flips.Observed(family)[feature]))) / (1 + nulls.Length);
+            if (!sortedNulls.TryGetValue(family, out double[]? nulls))
+            {
+                nulls = family.Largest[1..];
+                Array.Sort(nulls);
+                sortedNulls[family] = nulls;
+            }
+
+            int asLarge = SignFlips.CountAtLeast(nulls, Math.Abs(family.Observed[feature]));
+            double pValue = (1.0 + asLarge) / (1 + nulls.Length);
 
             // The score points back to the mode, so draws that are too high or too wide make its features negative.
-            double z = aspect == Aspect.Shape ? Math.Abs(family.TStatistic(feature)) : -family.TStatistic(feature);
+            double z = aspect == Aspect.Shape ? Math.Abs(family.TStatistics[feature]) : -family.TStatistics[feature];
             evidence.Add(new Evidence(draws.Source.CoordinateName(coordinate), aspect, z, pValue)
             {
                 Partner = partner is { } other ? draws.Source.CoordinateName(other) : null,
                 Basis = size > 1 ? Basis.GivenOthers : Basis.Features,
             });
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Strongest(FlippedFamily family, int first, int count, int except = -1)
+    {
+        int strongest = first == except ? first + 1 : first;
+        for (int feature = strongest + 1; feature < first + count; feature++)
+        {
+            if (feature == except) continue;
+            if (Math.Abs(family.Observed[feature]) > Math.Abs(family.Observed[strongest])) strongest = feature;
+        }
+
+        return strongest;
     }
 }

@@ -1,82 +1,64 @@
-using System.Runtime.CompilerServices;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
+using Rfsd.Screening;
+using Rfsd.Simd;
 
 namespace Rfsd.Testing;
 
-/// <summary>The families of the default test. The whitened ones are linear maps of the sums that the pass made.</summary>
-internal sealed class FeatureFamilies
+/// <summary>What the default test's pass adds up: its families, block by block, and the draws' covariance.</summary>
+internal sealed class FeatureFamilies : IDisposable
 {
-    // Draws that lie in a subspace are whitened as if they had this relative variance across it.
-    private const double LeastVariance = 1e-12;
+    private readonly double[] pointProducts, weights;
 
-    private readonly int size;
-    private readonly double[] covariance;
-    private double weight;
-
-    public FeatureFamilies(TestFeatures features, int blocks)
+    public FeatureFamilies(TestFeatures features, BlockLayout layout)
     {
-        (size, HasAllProducts) = (features.ProductSize, features.Directions is null);
-        covariance = new double[size * size];
-        Joint = new FeatureFamily(TestFeatures.JointCount * features.Dimension, blocks, withLargest: false);
-        Axis = new FeatureFamily(TestFeatures.AxisCount * features.Dimension, blocks, withLargest: true);
-        Score = new FeatureFamily(features.Dimension, blocks, withLargest: true);
-        Products = new FeatureFamily(size * size + (HasAllProducts ? 0 : features.Dimension), blocks, withLargest: true);
-        WhitenedProducts = new FeatureFamily(size * size, blocks, withLargest: false);
-        Pairs = new FeatureFamily(features.Pairs.Count, blocks, withLargest: true);
+        int blocks = layout.Count;
+        weights = new double[blocks];
+        Draws = KeptDraws.For(layout, features.ProductSize);
+        pointProducts = new double[features.ProductSize * features.ProductSize];
+        Joint = new FeatureFamily(TestFeatures.JointCount * features.Dimension, blocks);
+        Axis = new FeatureFamily(TestFeatures.AxisCount * features.Dimension, blocks);
+        Score = new FeatureFamily(features.Dimension, blocks);
+        Products = new FeatureFamily(pointProducts.Length + (features.HasAllProducts ? 0 : features.Dimension), blocks);
+        Pairs = new FeatureFamily(features.Pairs.Count, blocks);
     }
 
     public FeatureFamily Joint { get; }
 
     public FeatureFamily Axis { get; }
 
-    /// <summary>The score, whitened where all products are kept.</summary>
     public FeatureFamily Score { get; }
 
     /// <summary>s yᵀ + I, row by row. Where that is along random directions, its diagonal along the axes follows.</summary>
     public FeatureFamily Products { get; }
 
-    public FeatureFamily WhitenedProducts { get; }
-
     /// <summary>One coordinate's score times another's value, for the screened pairs. It is empty where all products are kept.</summary>
     public FeatureFamily Pairs { get; }
 
-    public bool HasAllProducts { get; }
+    /// <summary>What the products were made from, where that is worth keeping.</summary>
+    public KeptDraws? Draws { get; }
 
-    public FeatureFamily[] All => [.. new[] { Joint, Axis, Score, Products, WhitenedProducts, Pairs }.Where(family => family.Count > 0)];
-
-    /// <summary>The place among <see cref="Products"/> of a coordinate's score times itself.</summary>
-    public int ScaleFeature(int coordinate) => HasAllProducts ? coordinate * (size + 1) : size * size + coordinate;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SetProducts(
-        int block, ReadOnlySpan<double> diagonal, ReadOnlySpan<double> scoreByPoint, ReadOnlySpan<double> pointByPoint, double blockWeight)
+    public void AddPoints(int block, ReadOnlySpan<double> products, double weight)
     {
-        Products.SetBlock(block, scoreByPoint);
-        for (int k = 0; k < size; k++) Products.Sums[k * (size + 1) * Products.Stride + block] += blockWeight;
-        if (!HasAllProducts) Products.SetBlock(block, diagonal, first: size * size);
-        for (int k = 0; k < covariance.Length; k++) covariance[k] += pointByPoint[k];
-        weight += blockWeight;
+        RowMajor.AddScaled(pointProducts, 1, products);
+        weights[block] = weight;
     }
 
-    /// <summary>Whitens and studentises. False if a sum has overflowed.</summary>
-    public bool Finish()
+    /// <summary>The mean of y yᵀ, along the same axes or directions as the products.</summary>
+    public double[] Covariance()
     {
-        if (Simd.Finite.FirstNot(covariance) >= 0) return false;
-        Evd<double> eigen = (Matrix<double>.Build.Dense(size, size, covariance) / weight).Evd(Symmetricity.Symmetric);
-        double[] root = Power(eigen, 0.5);
-        if (HasAllProducts) Score.Mix(root, runs: 1, runStep: 0, step: 1);
-
-        // With C the covariance, the whitened products are C^½ (s yᵀ + I) C^−½.
-        Products.Sums.AsSpan(0, WhitenedProducts.Sums.Length).CopyTo(WhitenedProducts.Sums);
-        WhitenedProducts.Mix(root, runs: size, runStep: 1, step: size);
-        WhitenedProducts.Mix(Power(eigen, -0.5), runs: size, runStep: size, step: 1);
-        return All.All(family => family.Studentise());
+        double[] covariance = new double[pointProducts.Length];
+        RowMajor.AddScaled(covariance, 1 / weights.Sum(), pointProducts);
+        return covariance;
     }
 
-    private static double[] Power(Evd<double> eigen, double power)
+    public double Weight(int block) => weights[block];
+
+    public void Dispose()
     {
-        double[] scales = [.. eigen.EigenValues.Select(value => Math.Pow(Math.Max(value.Real, LeastVariance), power))];
-        return eigen.EigenVectors.MapIndexed((_, k, entry) => entry * scales[k]).TransposeAndMultiply(eigen.EigenVectors).ToRowMajorArray();
+        Joint.Dispose();
+        Axis.Dispose();
+        Score.Dispose();
+        Products.Dispose();
+        Pairs.Dispose();
+        Draws?.Dispose();
     }
 }

@@ -1,29 +1,41 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Rfsd.CompilerServices;
 using Rfsd.Passes;
 using Rfsd.Simd;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Rfsd.Testing;
 
-/// <summary>The families' statistics under random signs for the blocks. Flip 0 keeps every sign, and is the observed one.</summary>
-internal sealed class SignFlips(FeatureFamily[] families, int blocks, TestOptions options)
-    : ChunkedWork(new RowChunks(options.Resamples + 1, PerChunk).Count, 0)
+/// <summary>A family's statistics under each flip of signs. A chunk is a run of features in one round.</summary>
+internal sealed class SignFlips : ChunkedWork
 {
-    private const int PerChunk = 4 * LaneWidth.MostLanes;
+    private const int FeaturesPerChunk = 1024;
 
-    private readonly Dictionary<FeatureFamily, (double[] Squares, double[] Largest, double[] Observed)> results = families.ToDictionary(
-        family => family, family => (new double[options.Resamples + 1], new double[options.Resamples + 1], new double[family.Count]));
+    private readonly FeatureFamily family;
+    private readonly FlipPlan plan;
+    private readonly RowChunks runs;
+    private readonly double[] squares, largest, observed, tStatistics;
 
-    public IEnumerable<double[]> Statistics =>
-        families.SelectMany(
-            family => family.WithLargest ? [results[family].Squares, results[family].Largest] : (double[][])[results[family].Squares]);
+    private SignFlips(FeatureFamily family, FlipPlan plan, RowChunks runs)
+        : base(plan.Rounds * runs.Count, 2 * FlipPlan.PerRound)
+    {
+        this.family = family;
+        this.plan = plan;
+        this.runs = runs;
+        squares = new double[plan.Rounds * FlipPlan.PerRound];
+        largest = new double[squares.Length];
+        observed = new double[runs[runs.Count - 1].End];
+        tStatistics = new double[observed.Length];
+    }
 
-    /// <summary>The size of the family's largest feature in each flip.</summary>
-    public double[] Largest(FeatureFamily family) => results[family].Largest;
-
-    /// <summary>The family's features in flip 0, on the same scale.</summary>
-    public double[] Observed(FeatureFamily family) => results[family].Observed;
+    /// <summary>Flips the first so many features. Null if a sum has overflowed.</summary>
+    public static FlippedFamily? Of(FeatureFamily family, int count, FlipPlan plan, Execution execution)
+    {
+        SignFlips flips = new(family, plan, new RowChunks(count, FeaturesPerChunk));
+        flips.Run(execution);
+        if (Finite.FirstNot(flips.observed) >= 0) return null;
+        return new FlippedFamily(plan.Keep(flips.squares), plan.Keep(flips.largest), flips.observed, flips.tStatistics);
+    }
 
     public static int CountAtLeast(double[] sorted, double value)
     {
@@ -33,69 +45,98 @@ internal sealed class SignFlips(FeatureFamily[] families, int blocks, TestOption
         return sorted.Length - index;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization)]
     protected override void Compute<T>(int chunk, Span<double> result, Scratch scratch)
     {
-        (int start, int end) = new RowChunks(options.Resamples + 1, PerChunk)[chunk];
-        Span<double> rows = scratch.Take<double>(PerChunk * blocks);
-        Randomness.Stream(options.Seed, RandomPurpose.Resampling, chunk).Signs(rows);
-        if (chunk == 0) rows[..blocks].Fill(1);
-
-        int groups = Blocks.Padded(end - start, T.Count) / T.Count;
-        Span<T> signs = scratch.Take<T>(groups * blocks), squares = scratch.Take<T>(groups), largest = scratch.Take<T>(groups);
-        for (int g = 0; g < groups; g++) Transpose.Load(rows[(g * T.Count * blocks)..], signs.Slice(g * blocks, blocks));
-        foreach (FeatureFamily family in families)
+        int round = chunk / runs.Count;
+        (int start, int end) = runs[chunk % runs.Count];
+        Span<T> signs = Signs<T>(round, ref scratch);
+        Span<T> totals = scratch.Zeros<T>(FlipPlan.PerRound / T.Count);
+        Span<T> peaks = scratch.Zeros<T>(totals.Length);
+        Span<T> flipped = scratch.Take<T>(totals.Length);
+        FeatureTile<T> tile = new(family, plan, ref scratch);
+        for (int first = start; first < end; first += T.Count)
         {
-            Flip(family, signs, squares, largest, chunk == 0 ? results[family].Observed : null, scratch);
-            squares.Numbers()[..(end - start)].CopyTo(results[family].Squares.AsSpan(start));
-            largest.Numbers()[..(end - start)].CopyTo(results[family].Largest.AsSpan(start));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Flip<T>(FeatureFamily family, Span<T> signs, Span<T> squares, Span<T> largest, double[]? observed, Scratch scratch)
-        where T : unmanaged, ILanes<T>
-    {
-        // Neighbouring blocks of a chain are slightly correlated. Over many features that adds up, so their products are left out.
-        largest.Clear();
-        squares.Clear();
-        for (int g = 0; g < squares.Length; g++)
-        {
-            for (int b = 0; b + 1 < blocks; b++)
-                squares[g] = T.Fma(signs[g * blocks + b] * signs[g * blocks + b + 1], -2 * family.Neighbours[b], squares[g]);
-        }
-
-        Span<T> buffer = scratch.Take<T>(MatrixProduct.Tile), thirds = scratch.Take<T>(MatrixProduct.Tile);
-        Span<T> cubes = scratch.Take<T>(MatrixProduct.Tile * family.Stride / T.Count);
-        for (int first = 0; first < family.Count; first += buffer.Length)
-        {
-            Span<T> flipped = buffer[..Math.Min(buffer.Length, family.Count - first)];
-            ReadOnlySpan<double> tile = family.Sums.AsSpan(first * family.Stride, flipped.Length * family.Stride);
-            ReadOnlySpan<T> sums = MemoryMarshal.Cast<double, T>(tile);
-            for (int k = 0; k < sums.Length; k++) cubes[k] = sums[k] * sums[k] * sums[k];
-            for (int g = 0; g < squares.Length; g++)
+            int count = Math.Min(T.Count, end - first);
+            tile.Load(first, count);
+            if (round == 0)
             {
-                MatrixProduct.Set<T>(tile, family.Stride, 1, signs.Slice(g * blocks, blocks), flipped);
-                MatrixProduct.Set<T>(cubes.Numbers(), family.Stride, 1, signs.Slice(g * blocks, blocks), thirds[..flipped.Length]);
-                Deskew(flipped, thirds, ref squares[g], ref largest[g]);
-                for (int k = 0; g == 0 && observed is not null && k < flipped.Length; k++)
-                    observed[first + k] = flipped.Numbers()[k * T.Count];
+                Blocks.Write(tile.Observed, observed.AsSpan(first, count));
+                Blocks.Write(tile.TStatistic, tStatistics.AsSpan(first, count));
+            }
+
+            for (int lane = 0; lane < count; lane++)
+            {
+                tile.Prefetch(first + T.Count, lane);
+                Walsh.Transform<T>(tile.Row(lane), signs, flipped);
+                Accumulate<T>(flipped, totals, peaks);
             }
         }
+
+        LeaveOutNeighbours<T>(tile.Neighbours, signs, totals, scratch);
+        Transpose.StoreAll<T>(totals, result[..FlipPlan.PerRound], Walsh.Length);
+        Transpose.StoreAll<T>(peaks, result[FlipPlan.PerRound..], Walsh.Length);
     }
 
-    // Flipping signs assumes symmetric sums. Hall's (1992) cubic removes a studentised mean's skew, so skewed targets keep the level.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Deskew<T>(Span<T> flipped, ReadOnlySpan<T> thirds, ref T squares, ref T largest)
+    [MethodImpl(AggressiveOptimization)]
+    protected override void Merge(int chunk, ReadOnlySpan<double> result)
+    {
+        int first = chunk / runs.Count * FlipPlan.PerRound;
+        for (int flip = 0; flip < FlipPlan.PerRound; flip++)
+        {
+            squares[first + flip] += result[flip];
+            largest[first + flip] = Math.Max(largest[first + flip], result[FlipPlan.PerRound + flip]);
+        }
+    }
+
+    private Span<T> Signs<T>(int round, ref Scratch scratch)
         where T : unmanaged, ILanes<T>
     {
-        double perBlock = 1.0 / blocks;
+        Span<double> rows = scratch.Take<double>(FlipPlan.Vectors * plan.SlotCount);
+        plan.WriteSigns(round, rows);
+        Span<T> signs = scratch.Take<T>(rows.Length / T.Count);
+        Transpose.LoadAll(rows, signs, plan.SlotCount);
+        return signs;
+    }
+
+    // Neighbouring blocks of a chain are slightly correlated. Over many features that adds up,
+    // so their products are left out.
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void LeaveOutNeighbours<T>(
+        ReadOnlySpan<T> neighbours, ReadOnlySpan<T> signs, Span<T> totals, Scratch scratch)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<T> products = scratch.Zeros<T>(totals.Length);
+        for (int block = 0; block < neighbours.Length; block++)
+        {
+            // A Walsh function at two places multiplies to its value at their exclusive or.
+            int slot = plan.Slots[block];
+            int next = plan.Slots[block + 1];
+            double product = T.Sum(neighbours[block]);
+            for (int group = 0; group < FlipPlan.Vectors / T.Count; group++)
+            {
+                T sign = signs[group * plan.SlotCount + slot] * signs[group * plan.SlotCount + next];
+                products[group * Walsh.Length + (slot ^ next) % Walsh.Length] += product * sign;
+            }
+        }
+
+        Span<double> ones = scratch.Take<double>(Walsh.Length);
+        ones.Fill(1);
+        Span<T> flipped = scratch.Take<T>(totals.Length);
+        Walsh.Transform<T>(ones, products, flipped);
+        RowMajor.AddScaled(totals.Numbers(), -2, flipped.Numbers());
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Accumulate<T>(ReadOnlySpan<T> flipped, Span<T> totals, Span<T> peaks)
+        where T : unmanaged, ILanes<T>
+    {
+        SkewedSums<T> sums = new(family.Blocks);
         for (int k = 0; k < flipped.Length; k++)
         {
-            T z = flipped[k], mean = z * perBlock, skew = T.Fma(mean, T.Fma(mean + mean, z, -3), thirds[k]), u = skew * z * (1.0 / 3);
-            z = flipped[k] = T.Fma(z, T.Fma(u, T.Fma(u, 1.0 / 3, 1), 1), skew * (1.0 / 6));
-            squares = T.Fma(z, z, squares);
-            largest = T.AtLeast(largest, T.Abs(z));
+            T z = sums.Deskew(flipped[k]);
+            T.AddProduct(ref totals[k], z, z);
+            peaks[k] = T.AtLeast(peaks[k], T.Abs(z));
         }
     }
 }

@@ -61,6 +61,12 @@ internal sealed class TestFeatures
     /// <summary>Orthonormal directions, one to a row, or null where the axes themselves are used.</summary>
     public double[]? Directions { get; }
 
+    public bool HasAllProducts => Directions is null;
+
     /// <summary>The number of axes or directions among which all products are taken.</summary>
-    public int ProductSize => Directions is null ? Dimension : DirectionCount;
+    public int ProductSize => HasAllProducts ? Dimension : DirectionCount;
+
+    /// <summary>The place among the products of a coordinate's score times itself.</summary>
+    public int ScaleFeature(int coordinate) =>
+        HasAllProducts ? coordinate * (Dimension + 1) : DirectionCount * DirectionCount + coordinate;
 }

@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using Rfsd.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Rfsd.Simd;
+
+/// <summary>The Walsh–Hadamard transform of 64 blocks of lanes, in two steps of eight.</summary>
+internal static class Walsh
+{
+    public const int Length = Radix * Radix;
+
+    private const int Radix = 8;
+
+    /// <summary>
+    /// Sets <c>sums[h]</c> to the total of <c>values[k] * factors[k]</c>, each negated if an odd number of bits are set
+    /// in both h and k. There may be any multiple of <see cref="Length"/> values, and several groups of factors
+    /// and of sums, one after another.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Transform<T>(ReadOnlySpan<double> values, ReadOnlySpan<T> factors, Span<T> sums)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int group = 0; group < sums.Length / Length; group++)
+        {
+            MixLowBits(values, factors.Slice(group * values.Length, values.Length), sums.Slice(group * Length, Length));
+            MixHighBits(sums.Slice(group * Length, Length));
+        }
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private static void MixLowBits<T>(ReadOnlySpan<double> values, ReadOnlySpan<T> factors, Span<T> sums)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int first = 0; first < Length; first += Radix)
+        {
+            T a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
+            for (int at = first; at < values.Length; at += Length)
+            {
+                ReadOnlySpan<double> x = values.Slice(at, Radix);
+                ReadOnlySpan<T> y = factors.Slice(at, Radix);
+                T.AddProduct(ref a, x[0], y[0]);
+                T.AddProduct(ref b, x[1], y[1]);
+                T.AddProduct(ref c, x[2], y[2]);
+                T.AddProduct(ref d, x[3], y[3]);
+                T.AddProduct(ref e, x[4], y[4]);
+                T.AddProduct(ref f, x[5], y[5]);
+                T.AddProduct(ref g, x[6], y[6]);
+                T.AddProduct(ref h, x[7], y[7]);
+            }
+
+            Span<T> run = sums.Slice(first, Radix);
+            MixFour(a + e, b + f, c + g, d + h, ref run[0], 1);
+            MixFour(a - e, b - f, c - g, d - h, ref run[4], 1);
+        }
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private static void MixHighBits<T>(Span<T> sums)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int first = 0; first < Radix; first++)
+        {
+            Span<T> run = sums.Slice(first, 7 * Radix + 1);
+            T a = run[0], b = run[Radix], c = run[2 * Radix], d = run[3 * Radix];
+            T e = run[4 * Radix], f = run[5 * Radix], g = run[6 * Radix], h = run[7 * Radix];
+            MixFour(a + e, b + f, c + g, d + h, ref run[0], Radix);
+            MixFour(a - e, b - f, c - g, d - h, ref run[4 * Radix], Radix);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void MixFour<T>(T a, T b, T c, T d, ref T first, int step)
+        where T : unmanaged, ILanes<T>
+    {
+        T evenSum = a + c, oddSum = b + d, evenGap = a - c, oddGap = b - d;
+        first = evenSum + oddSum;
+        Unsafe.Add(ref first, step) = evenSum - oddSum;
+        Unsafe.Add(ref first, 2 * step) = evenGap + oddGap;
+        Unsafe.Add(ref first, 3 * step) = evenGap - oddGap;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using Rfsd.CompilerServices;
+using Rfsd.Simd;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Rfsd.Testing;
+
+/// <summary>Studentises a family's features, one to a lane, and lays them out for the transform.</summary>
+internal ref struct FeatureTile<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly FeatureFamily family;
+    private readonly int[] slots;
+    private readonly Span<T> sums, packed;
+    private readonly Span<double> rows;
+
+    public FeatureTile(FeatureFamily family, FlipPlan plan, ref Scratch scratch)
+    {
+        this.family = family;
+        slots = plan.Slots;
+        sums = scratch.Take<T>(slots.Length);
+        packed = scratch.Zeros<T>(plan.SlotCount);
+        rows = scratch.Take<double>(T.Count * plan.SlotCount);
+        Neighbours = scratch.Zeros<T>(slots.Length - 1);
+    }
+
+    /// <summary>The products of each block with the next, added up over all the tiles that were loaded.</summary>
+    public Span<T> Neighbours { get; }
+
+    /// <summary>Each feature's sum without its skew. NaN if its squares overflow.</summary>
+    public T Observed { get; private set; }
+
+    public T TStatistic { get; private set; }
+
+    /// <summary>One feature's packed terms, slot by slot.</summary>
+    public readonly ReadOnlySpan<double> Row(int lane) => rows.Slice(lane * packed.Length, packed.Length);
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public void Load(int first, int count)
+    {
+        for (int block = 0; block < sums.Length; block++)
+            Blocks.Read(family[block].Slice(first, count), out sums[block]);
+        T scale = Scale();
+        T total = 0;
+        T packedTotal = 0;
+        T previous = 0;
+        for (int block = 0; block < sums.Length; block++)
+        {
+            T term = sums[block] * scale;
+            T both = SkewedSums<T>.Pack(term);
+            packed[slots[block]] = both;
+            total += term;
+            packedTotal += both;
+            if (block > 0) T.AddProduct(ref Neighbours[block - 1], previous, term);
+            previous = term;
+        }
+
+        Observed = new SkewedSums<T>(sums.Length).Deskew(packedTotal);
+        TStatistic = total * T.Sqrt((sums.Length - 1) / T.AtLeast(1e-6, sums.Length - total * total));
+        Transpose.Store<T>(packed, rows);
+    }
+
+    /// <summary>Fetches one lane's share of a later tile, whose blocks lie too far apart to be foreseen.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public readonly void Prefetch(int first, int lane)
+    {
+        if (first + T.Count > family.Count) return;
+        for (int block = lane; block < sums.Length; block += T.Count)
+            Lookahead.Fetch(family[block].Slice(first, T.Count));
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private readonly T Scale()
+    {
+        T squares = 0;
+        foreach (T sum in sums) T.AddProduct(ref squares, sum, sum);
+        return T.Where(squares < double.PositiveInfinity, (squares > 1e-300) & (1 / T.Sqrt(squares)), double.NaN);
+    }
+}
