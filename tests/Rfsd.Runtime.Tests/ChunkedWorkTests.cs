@@ -21,6 +21,16 @@ public class ChunkedWorkTests
         Assert.Equal([0], work.Merged);
     }
 
+    [Fact]
+    public void Cancelling_stops_the_merging_of_chunks_that_are_already_done()
+    {
+        using var source = new CancellationTokenSource();
+        var work = new Stalling { AfterStall = source.Cancel };
+        var run = new RunOptions { MaxThreads = 2, CancellationToken = source.Token };
+        Assert.Throws<OperationCanceledException>(() => work.Run(new Execution(run)));
+        Assert.Equal([0], work.Merged);
+    }
+
     /// <summary>Chunk 0 is slow enough to wake a second thread, and chunk 1 ends only once chunk 5 has begun.</summary>
     private sealed class Stalling(params int[] failing) : ChunkedWork(6, 1)
     {
@@ -28,10 +38,13 @@ public class ChunkedWorkTests
 
         public List<double> Merged { get; } = [];
 
+        public Action? AfterStall { get; init; }
+
         protected override void Compute<T>(int chunk, Span<double> result, Scratch scratch)
         {
             if (chunk == 0) Thread.Sleep(5);
             if (chunk == 1) Assert.True(last.Task.Wait(TimeSpan.FromMinutes(1)), "The other thread did not get past chunk 1.");
+            if (chunk == 1) AfterStall?.Invoke();
             if (chunk == 5) last.SetResult();
             result[0] = failing.Contains(chunk) ? throw new ArgumentException($"{chunk}") : chunk;
         }

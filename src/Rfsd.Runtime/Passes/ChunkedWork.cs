@@ -102,6 +102,8 @@ internal abstract class ChunkedWork(int chunks, int resultLength)
         {
             if (failure is null && error is null)
             {
+                // The other threads may have finished every later chunk, and so never look again.
+                execution.Cancellation.ThrowIfCancellationRequested();
                 Merge(merged, result);
                 execution.Report((merged + 1.0) / chunks);
             }
