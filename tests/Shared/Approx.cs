@@ -19,6 +19,7 @@ internal static class Approx
     public static void Rate(double expected, int successes, int trials)
     {
         var margin = 3.5 * Math.Sqrt(expected * (1 - expected) / trials);
+        Assert.True(margin < Math.Min(expected, 1 - expected), $"With {trials} trials, one of the bounds cannot fail.");
         Assert.InRange(successes / (double)trials, expected - margin, expected + margin);
     }
 

@@ -7,8 +7,8 @@ namespace Rfsd.Runtime.Tests;
 public class LaneMathTests
 {
     private static readonly double[] Special =
-        [0, 1, -1, 1e-300, 5e-324, 1e-310, 709.7, 709.9, 1000, -1000, 1e300, -1e300, double.MaxValue, double.PositiveInfinity,
-            double.NegativeInfinity, double.NaN];
+        [0, 1, -1, 1e-300, 5e-324, 1e-310, 709.7, 709.9, -709.9, 710.47, 710.48, 1000, -1000, 1e300, -1e300,
+            double.MaxValue, double.PositiveInfinity, double.NegativeInfinity, double.NaN];
 
     // The bounds are in ulps from the reference, which has up to one ulp of error itself.
     private static readonly Dictionary<string, (Func<double, double> Reference, double Ulps)> Cases = new()
@@ -36,7 +36,7 @@ public class LaneMathTests
             .. Make.Fill(20_000, () => random.Normal() * Math.Exp(-12 * random.NextDouble())),
             .. Make.Fill(10_000, () => 1 + 0.1 * random.Normal()),
             .. name.StartsWith("Log", StringComparison.Ordinal) ? Make.Fill(10_000, () => Math.Exp(1450 * random.NextDouble() - 742)) : [],
-            .. Special.Where(value => !(name is "Sinh" or "Cosh" && value == 709.9)),
+            .. Special,
         ];
         foreach (var (input, actual) in x.Zip(Apply(name, x)))
         {

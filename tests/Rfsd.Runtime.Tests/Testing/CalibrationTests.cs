@@ -10,6 +10,7 @@ public class CalibrationTests
     private static readonly Dictionary<string, Func<int, (ILogDensity, Sample)>> Exact = new()
     {
         ["Gaussian"] = seed => (new Gaussian(5), Make.Draws(seed, 500, 5)),
+        ["short blocks, skewed"] = seed => (new Gammas(24, 1), Independent(seed, 500, 24, random => Gamma.Sample(random, 1, 1))),
         ["skewed"] = seed => (new Gammas(10, 0.1), Independent(seed, 1000, 10, random => Gamma.Sample(random, 0.1, 1))),
         ["heavy-tailed"] = seed => (new Shifted(4, 0), Independent(seed, 500, 4, random => StudentT.Sample(random, 0, 1, 5))),
         ["funnel"] = seed => (new Funnel(), Make.FunnelDraws(seed, 1000)),
@@ -57,7 +58,8 @@ public class CalibrationTests
     [Fact]
     public void The_wild_bootstrap_holds_its_level_on_a_chain() =>
         Approx.Rate(0.05,
-            Count(200, Verdict.Rejected, seed => (new Gaussian(1), Make.Chain(seed, 1200, 1, 0.6)), _ => new WildBootstrapTest()), 200);
+            Count(Rounds, Verdict.Rejected, seed => (new Gaussian(1), Make.Chain(seed, 1200, 1, 0.6)), _ => new WildBootstrapTest()),
+            Rounds);
 
     [Fact]
     public void The_default_test_finds_Laplace_draws_in_twenty_dimensions() =>
@@ -67,7 +69,7 @@ public class CalibrationTests
     [Fact]
     public void Past_two_hundred_dimensions_the_test_holds_its_level_and_names_a_wide_coordinate()
     {
-        Approx.Rate(0.05, Count(40, Verdict.Rejected, seed => (new Gaussian(210), Make.Draws(seed, 400, 210))), 40);
+        Approx.Rate(0.05, Count(300, Verdict.Rejected, seed => (new Gaussian(210), Make.Draws(seed, 400, 210))), 300);
         var rows = Make.Draws(1, 1000, 210).Rows();
         foreach (var row in rows) row[207] *= 1.4;
         Assert.StartsWith("x[207]: too wide", Stein.Test(new Gaussian(210), new Sample(rows)).Findings[0].ToString());

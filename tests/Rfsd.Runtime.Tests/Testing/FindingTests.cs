@@ -60,6 +60,7 @@ public class FindingTests
     {
         var result = Stein.Test(Pair, Make.CorrelatedDraws(1, 1000, 0.9, [1, 1]), new TestOptions { Level = 0.001 });
         Assert.Equal((Verdict.Consistent, 0, 0), (result.Verdict, result.Findings.Count, result.Notes.Count));
+        Assert.Equal(8, result.Evidence.Count);
         Assert.All(result.Evidence, item => Assert.EndsWith("given the others", item.Description));
     }
 
@@ -78,6 +79,7 @@ public class FindingTests
         {
             var result = Stein.Test(ByHand.Gaussian(2, density), narrow);
             Assert.Equal((Verdict.Rejected, 0), (result.Verdict, result.FarRows.Count));
+            Assert.NotEmpty(result.Findings);
             Assert.All(result.Findings, item => Assert.Matches("too narrow|does not fit", item.Description));
         });
     }
