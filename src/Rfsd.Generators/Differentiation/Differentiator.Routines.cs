@@ -6,13 +6,16 @@ namespace Rfsd.Generators.Differentiation;
 // Any other routine is run again, saving each value that it overwrites, and the way back restores them one by one.
 internal sealed partial class Differentiator
 {
+    private readonly HashSet<Node> inactive = [];
+
     private void ThroughRoutine(Node routine, Flow flow)
     {
         ReverseRoutine reverse = new(graph);
         Node[] states = [.. routine.Args.Where(statement => statement.Op == Op.Declare).Select(statement => statement.Array)];
         Dictionary<Node, Node> adjoints = [];
         List<Node> statements = [];
-        foreach (Node state in states.Where(state => state.Varies))
+        HashSet<Variable> active = IsRecurrence(routine) ? [.. routine.Bound] : ActiveBuffers.Of(routine);
+        foreach (Node state in states.Where(state => state.Varies && active.Contains(state.Variable)))
         {
             Node result = graph.Result(routine, state);
             Node adjoint = adjoints[state] = NewState(NodeNames.OfAdjoint(state), state.Shape, varies: true, reverse);
@@ -20,9 +23,13 @@ internal sealed partial class Differentiator
             statements.Add(isRead ? graph.Make(Op.Declare, [adjoint, Collected(result, flow)]) : graph.Declare(adjoint, atZero: true));
         }
 
+        // Another routine may have a buffer of the same name and place, and so the same node.
+        Node[] passive = [.. states.Except(adjoints.Keys)];
+        inactive.UnionWith(passive);
         statements.AddRange(IsRecurrence(routine)
             ? [Backwards(routine.Body, UndoElement)]
             : ReplayAndUndo(routine, adjoints, reverse, flow));
+        inactive.ExceptWith(passive);
         reverse.Finish(statements, flow);
 
         Node UndoElement(Node assign)
@@ -101,11 +108,11 @@ internal sealed partial class Differentiator
 
         List<Node> Undo(Node statement) => statement.Op switch
         {
-            Op.Declare when statement.Args is [Node state, { Varies: true }] =>
+            Op.Declare when statement.Args is [Node state, { Varies: true }] && adjoints.ContainsKey(state) =>
                 [StepThrough(statement, adjoints[state], isMasked: true, routine, adjoints, reverse, flow, [])],
             Op.Declare => [],
             Op.Assign => UndoAssignment(statement),
-            Op.Fill => statement.Array.Varies ? UndoFill(statement) : [],
+            Op.Fill => adjoints.ContainsKey(statement.Array) ? UndoFill(statement) : [],
             Op.For => [graph.For(statement.Variable, UndoAll(statement.Statements), !statement.IsBackwards)],
             Op.If => [graph.WithStatements(statement, UndoAll(statement.Statements))],
             _ => [graph.Make(Op.While, [graph.IsNonZero(graph.Read(statement.Body.Array, graph.Zero)), .. UndoAll(statement.Statements)])],
@@ -125,8 +132,7 @@ internal sealed partial class Differentiator
         List<Node> UndoAssignment(Node assign)
         {
             Node restore = graph.Make(Op.Pop, [assign.Array, .. assign.Indices]);
-            if (!assign.Array.Varies) return [restore];
-            Node adjoint = adjoints[assign.Array];
+            if (!adjoints.TryGetValue(assign.Array, out Node? adjoint)) return [restore];
             return
             [
                 graph.Assign(carried, [graph.Zero], graph.Read(adjoint, assign.Indices)),

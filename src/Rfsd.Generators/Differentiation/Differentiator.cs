@@ -48,6 +48,7 @@ internal sealed partial class Differentiator(GraphBuilder graph)
         switch (node.Op)
         {
             case Op.Detach or Op.Floor:
+            case Op.Read when inactive.Contains(node.Array):
                 break;
             case Op.Read when node.Array.Op == Op.Argument:
                 scalars[node] = adjoint.AsNode(graph);

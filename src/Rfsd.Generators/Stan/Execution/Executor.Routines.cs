@@ -26,8 +26,9 @@ internal sealed partial class Executor
             Term before = here[local];
             TextRange? unnormalised = sequence.Unnormalised.TryGetValue(local, out TextRange call) ? call : before.Unnormalised;
             here[local] = terms.Over(before, graph.Result(routine, sequence.Buffers[local])) with { Unnormalised = unnormalised };
-            bool isDense = before.Rank == 0 || Terms.IsSmall(before);
-            here.Writes.Add((local, isDense ? Selection.All(graph, before).Extents(graph) : null));
+
+            // A loop around this one runs in order too. Raised, it would run this routine again for each variable.
+            here.Writes.Add((local, null));
         }
 
         if (sequence.HasReturned is not { } flag) return;
