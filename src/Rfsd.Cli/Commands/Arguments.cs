@@ -79,7 +79,7 @@ internal sealed class Arguments
     public Request Read(ParseResult parsed)
     {
         string[] files = parsed.GetValue(Files)!, scores = parsed.GetValue(Scores) ?? [];
-        bool startsWithModel = files[0].EndsWith(".cs", StringComparison.OrdinalIgnoreCase) || Models.StanFiles.IsStan(files[0]);
+        bool startsWithModel = files[0].EndsWith(".cs", StringComparison.OrdinalIgnoreCase) || Models.ModelSource.IsStan(files[0]);
         if (scores.Length > 0 && (startsWithModel || parsed.GetValue(Data) is not null || parsed.GetValue(Class) is not null))
             throw new InputException("--scores stands in for a model. Leave out the model's file, --data and --class.");
         if (scores.Length == 0

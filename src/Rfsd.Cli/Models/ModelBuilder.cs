@@ -1,0 +1,83 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+using System.Text;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+using Rfsd.Cli.Files;
+using Rfsd.Generators;
+using Rfsd.Generators.Stan;
+using Rules = Rfsd.Generators.Diagnostics.Rules;
+
+namespace Rfsd.Cli.Models;
+
+/// <summary>Compiles a model in this process, with the same generator as a build, against the running framework.</summary>
+internal static class ModelBuilder
+{
+    private const int MostMessages = 20;
+
+    private const string ImplicitUsings =
+        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using Rfsd;";
+
+    private const string WithoutModel = "Stan's diagnostic_file needs no model, and so checks any program. "
+        + "Sample with 'output diagnostic_file=diagnostic.csv', and run 'rfsd test diagnostic.csv'.";
+
+    /// <summary>Errors are thrown.</summary>
+    public static BuiltModel Build(ModelSource source, CancellationToken cancellation)
+    {
+        bool isStan = ModelSource.IsStan(source.Main.Path);
+        string text = isStan ? ClassFor(source.Main.Path) : source.Main.Text;
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(text, path: source.Main.Path, encoding: Encoding.UTF8, cancellationToken: cancellation);
+        bool isProgram = tree.GetCompilationUnitRoot(cancellation).Members.OfType<GlobalStatementSyntax>().Any();
+        CSharpCompilationOptions options = new(
+            isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            nullableContextOptions: NullableContextOptions.Annotations,
+            concurrentBuild: false);
+        SyntaxTree usings = CSharpSyntaxTree.ParseText(ImplicitUsings, cancellationToken: cancellation);
+        Compilation compilation = CSharpCompilation.Create("Model", [tree, usings], References(), options);
+
+        CSharpGeneratorDriver.Create([new LogDensityGenerator().AsSourceGenerator()], source.Files.Select(file => new Additional(file)))
+            .RunGeneratorsAndUpdateCompilation(compilation, out compilation, out ImmutableArray<Diagnostic> generated, cancellation);
+        RequireNoErrors(generated);
+        using MemoryStream image = new();
+        RequireNoErrors(compilation.Emit(image, cancellationToken: cancellation).Diagnostics);
+
+        // The tool never changes a model's data.
+        IEnumerable<Diagnostic> apt = generated.Where(item => item.Id != Rules.ChangeableData.Id);
+        return new BuiltModel(image.ToArray(), Messages(apt, DiagnosticSeverity.Warning), Messages(apt, DiagnosticSeverity.Info));
+    }
+
+    // As if from a file beside the program.
+    private static string ClassFor(string path) =>
+        $"[StanModel({SymbolDisplay.FormatLiteral(Path.GetFileName(path), quote: true)})] public partial class Model;";
+
+    private static void RequireNoErrors(IEnumerable<Diagnostic> diagnostics)
+    {
+        if (Messages(diagnostics, DiagnosticSeverity.Error) is not [_, ..] errors) return;
+        string advice = diagnostics.Any(item => item.Id == Rules.Unsupported.Id) ? "\n" + WithoutModel : "";
+        throw new InputException($"The model does not compile.\n{string.Join('\n', errors)}{advice}");
+    }
+
+    // Each severity has its own limit, so that lesser messages cannot crowd out an error.
+    private static string[] Messages(IEnumerable<Diagnostic> diagnostics, DiagnosticSeverity severity) =>
+        [.. diagnostics.Where(item => item.Severity == severity && !item.IsSuppressed).Take(MostMessages).Select(item => item.ToString())];
+
+    // The runtime's own assemblies, so that the tool needs no SDK.
+    private static IEnumerable<MetadataReference> References()
+    {
+        string framework = RuntimeEnvironment.GetRuntimeDirectory();
+        IEnumerable<string> paths = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Where(assembly => assembly.StartsWith(framework, StringComparison.Ordinal));
+        return paths.Concat([typeof(ILogDensity).Assembly.Location, typeof(MathNet.Numerics.Constants).Assembly.Location])
+            .Select(assembly => MetadataReference.CreateFromFile(assembly));
+    }
+
+    private sealed class Additional(SourceFile file) : AdditionalText
+    {
+        public override string Path => file.Path;
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(file.Text);
+    }
+}
