@@ -10,7 +10,15 @@ internal sealed partial class GraphBuilder
 
     private readonly Dictionary<Node, (Node Weight, Node Exponent)?> exponentials = [];
 
-    public Node LogSumExp(Variable variable, Node term) => ShiftedLogSum(variable, One, term);
+    public Node LogSumExp(Variable variable, Node term)
+    {
+        if (!Count(variable).Is(2)) return ShiftedLogSum(variable, One, term);
+
+        // Two terms need one exponential, and no loop.
+        Node first = Substitute(term, [variable], [variable.From]);
+        Node second = Substitute(term, [variable], [Add(variable.From, One)]);
+        return Call(Op.LogSumExp, first, second);
+    }
 
     // log(scale · (w₁ exp(a₁) + w₂ exp(a₂) + …)), where a term without an exponential has a = 0.
     private Node? StableLogOfSum(Node sum, Node scale)
