@@ -3,6 +3,9 @@ namespace Rfsd.Models.Examples;
 /// <summary>The tests that the power experiment compares, set up as in the paper.</summary>
 internal static class PaperSettings
 {
+    /// <summary>The exact draws that give the two RFSD tests their covariance.</summary>
+    public const int ExactDraws = 5000;
+
     /// <summary>The median distance between draws, which is the default bandwidth of Fourier features.</summary>
     public static double MedianDistance(ILogDensity model, Sample sample) =>
         ((RandomFourier)Stein.Discrepancy(model, sample, new RandomFourier { Features = 1 }).Measure).Bandwidth!.Value;
@@ -17,8 +20,9 @@ internal static class PaperSettings
                 ? new L1Imq { C = 100 * MedianDistance(model, sample), DegreesOfFreedom = 2.6, Seed = seed }
                 : new L1Imq { Seed = seed },
             CovarianceDraws = exact,
+            ScaleLocations = false,
         }),
-        ("L2 SechExp", new AsymptoticTest { Measure = new L2SechExp { Seed = seed }, CovarianceDraws = exact }),
+        ("L2 SechExp", new AsymptoticTest { Measure = new L2SechExp { Seed = seed }, CovarianceDraws = exact, ScaleLocations = false }),
         ("FSSD-rand", new AsymptoticTest { Measure = new Fssd { Seed = seed } }),
         ("FSSD-opt", new AsymptoticTest { Measure = new Fssd { Seed = seed, Optimize = true } }),
         ("Gauss RFF", new AsymptoticTest { Measure = new RandomFourier { Seed = seed } }),

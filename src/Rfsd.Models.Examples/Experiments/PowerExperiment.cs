@@ -29,7 +29,8 @@ internal sealed class PowerExperiment : IExperiment
         .. ((double[])[0, 0.01, 0.02, 0.04, 0.06]).Select(noise => new Setting(Machine, noise, 50, 1000, random =>
         {
             Rbm machine = Rbm.Simulate(random);
-            return (machine, BlockGibbs.Draw(machine.Perturbed(noise, random), 1000, random), BlockGibbs.Draw(machine, 1000, random));
+            Sample sample = BlockGibbs.Draw(machine.Perturbed(noise, random), 1000, random);
+            return (machine, sample, BlockGibbs.Draw(machine, PaperSettings.ExactDraws, random));
         })),
     ];
 
@@ -65,13 +66,18 @@ internal sealed class PowerExperiment : IExperiment
 
     private static IEnumerable<Setting> Gaussians(string problem, int draws, double variance, Func<Random, double> next) =>
         ((int[])[1, 5, 10, 15, 20]).Select(d => new Setting(problem, d, d, draws, random =>
-            (new Gaussian(d, variance), random.Draws(draws, d, next), random.Draws(draws, d, r => Math.Sqrt(variance) * r.Gaussian()))));
+        {
+            Sample sample = random.Draws(draws, d, next);
+            Sample exact = random.Draws(PaperSettings.ExactDraws, d, r => Math.Sqrt(variance) * r.Gaussian());
+            return (new Gaussian(d, variance), sample, exact);
+        }));
 
     // The paper corrects the level of its two RFSD tests, and of no other.
     private static double[] Levels(Setting setting, int seed, int rounds)
     {
         Sample gaussian = Noise.Stream(seed).Draws(setting.Draws, setting.Dimension, Noise.Gaussian);
-        return [.. PaperSettings.Tests(new Gaussian(setting.Dimension), gaussian, gaussian, setting.Problem == Machine, seed)
+        Sample exact = Noise.Stream(seed).Draws(PaperSettings.ExactDraws, setting.Dimension, Noise.Gaussian);
+        return [.. PaperSettings.Tests(new Gaussian(setting.Dimension), gaussian, exact, setting.Problem == Machine, seed)
             .AsParallel().AsOrdered()
             .Select(test => test.Method is AsymptoticTest { CovarianceDraws: not null } paper
                 ? paper.CorrectedLevel(setting.Dimension, setting.Draws, Options with { Seed = seed }, rounds, OneThread)

@@ -34,6 +34,9 @@ internal sealed record Outcome(string Header, IReadOnlyList<object[]> Rows, IRea
 
             // Each export numbers its clip paths from 1.
             XElement drawn = XElement.Parse(Regex.Replace(text, @"clipPath(\d)", $"clip{k}_$1"));
+
+            // Where Arial is missing, text is wider than the exporter measured it, and must not be cut off.
+            drawn.Elements(svg + "g").Where(group => group.Elements(svg + "text").Any()).Attributes("clip-path").Remove();
             figure.Add(new XElement(
                 svg + "g", new XAttribute("transform", $"translate({k % Columns * Width},{k / Columns * Height})"), drawn.Elements()));
         }

@@ -31,6 +31,19 @@ public sealed record AsymptoticTest : TestMethod
     public bool LiteralProposal { get; init; }
 
     /// <summary>
+    /// Whether the default locations are scaled by each standard deviation, so that the test does not depend on units.
+    /// The program of the paper's authors does not scale them.
+    /// </summary>
+    public bool ScaleLocations { get; init; } = true;
+
+    private Placement Placement => (LiteralProposal, ScaleLocations) switch
+    {
+        (true, _) => Placement.ByProposal,
+        (false, true) => Placement.ScaledT,
+        (false, false) => Placement.UnitT,
+    };
+
+    /// <summary>
     /// The paper's level correction: the level to ask for so that standard Gaussian draws are rejected no more often than
     /// <see cref="TestOptions.Level"/>. It is the lesser of that level and the matching quantile of simulated p-values.
     /// </summary>
@@ -75,7 +88,7 @@ public sealed record AsymptoticTest : TestMethod
             throw new ArgumentException("CovarianceDraws cannot be scored without a model or a score function.");
 
         draws = Measure.View(draws);
-        FeatureDesign design = Measure.Settle([draws], forTest: true).Design(draws, execution.Next(0.1), paperLocations: !LiteralProposal);
+        FeatureDesign design = Measure.Settle([draws], forTest: true).Design(draws, execution.Next(0.1), Placement);
         if (design.Features.Locations.Length > MostFeatures)
             throw new ArgumentException(
                 $"This test takes at most {MostFeatures} features times coordinates. Use fewer features, or the default test.");

@@ -37,7 +37,7 @@ public class ProposalTests
         double[] weights = [.. rows.Select((_, n) => n % 3)];
         var (draws, measure, mean) = (Draws.Of(new Gaussian(1), new Sample(rows).WithWeights(weights)),
             new L2SechExp { A = 1, Tilt = Tilt.Exponential(0.5), Features = 40_000 }, Plain.Mean(rows, weights)[0]);
-        var locations = measure.Design(draws, new Execution(null), paperLocations: false).Features.Locations;
+        var locations = measure.Design(draws, new Execution(null), Rfsd.Discrepancies.Placement.ByProposal).Features.Locations;
         var k = Math.Sqrt(2 * Math.PI);
         var density = Plain.Mixture(
             rows, weights, x => Math.Exp(0.5 * Math.Sqrt(1 + Math.Pow(x[0] - mean, 2))), (x, z) => Plain.Sech(x, z, k) * k / Math.PI);

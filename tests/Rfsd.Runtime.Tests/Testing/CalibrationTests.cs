@@ -55,6 +55,28 @@ public class CalibrationTests
         Assert.InRange(Count(40, Verdict.Rejected, seed => (new Gaussian(2), Make.Draws(seed, 500, 2, 1, 0.4)), Methods[name]), 36, 40);
     }
 
+    [Theory]
+    [InlineData(5, 0.9)]
+    [InlineData(20, 0.5)]
+    public void The_L2_SechExp_test_holds_its_level_and_finds_Laplace_draws(int dimension, double leastPower)
+    {
+        (ILogDensity, Sample) Draws(int seed, Func<Random, double> next) => (new Gaussian(dimension), Independent(seed, 1000, dimension, next));
+        Approx.Rate(0.05, Count(Rounds, Verdict.Rejected, seed => Draws(seed, random => random.Normal()), Methods["L2 SechExp"]), Rounds);
+        var found = Count(100, Verdict.Rejected, seed => Draws(seed, random => Laplace.Sample(random, 0, Math.Sqrt(0.5))), Methods["L2 SechExp"]);
+        Assert.InRange(found / 100.0, leastPower, 1);
+    }
+
+    [Fact]
+    public void Only_scaled_locations_make_the_papers_test_blind_to_units()
+    {
+        var sample = Make.Draws(1, 500, 3, 1, 0.1);
+        double PValue(double unit, bool scales) => Stein.Test(
+            new ScoredSample(sample.Map(x => [.. x.Select(v => v * unit)]), sample.Map(x => [.. x.Select(v => -v / unit)])),
+            Make.Quick(1) with { Method = new AsymptoticTest { ScaleLocations = scales } }).PValue;
+        Assert.Equal(PValue(1, scales: true), PValue(0.01, scales: true));
+        Assert.NotEqual(PValue(1, scales: false), PValue(0.01, scales: false));
+    }
+
     [Fact]
     public void The_wild_bootstrap_holds_its_level_on_a_chain() =>
         Approx.Rate(0.05,

@@ -36,7 +36,7 @@ public abstract record FeatureDiscrepancy : IDiscrepancy
 
     internal (FeatureDesign Design, FeatureSums Sums) Sum(Draws draws, Execution execution)
     {
-        FeatureDesign design = Design(View(draws), execution.Next(0.2), paperLocations: false);
+        FeatureDesign design = Design(View(draws), execution.Next(0.2), Placement.ByProposal);
         return (design, design.Sum(View(draws), execution.Rest()));
     }
 
@@ -56,7 +56,7 @@ public abstract record FeatureDiscrepancy : IDiscrepancy
     }
 
     /// <summary>Chooses the locations and their weights. The paper's test wants its own locations, which are near the sample.</summary>
-    internal abstract FeatureDesign Design(Draws draws, Execution execution, bool paperLocations);
+    internal abstract FeatureDesign Design(Draws draws, Execution execution, Placement placement);
 
     private protected abstract FeatureDiscrepancy WithDefaults(Lazy<Subsample> subsample, IReadOnlyList<Draws> samples, bool forTest);
 

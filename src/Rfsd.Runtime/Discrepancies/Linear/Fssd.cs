@@ -22,7 +22,7 @@ public sealed record Fssd : FeatureDiscrepancy
     /// </summary>
     public bool Optimize { get; init; }
 
-    internal override FeatureDesign Design(Draws draws, Execution execution, bool paperLocations)
+    internal override FeatureDesign Design(Draws draws, Execution execution, Placement placement)
     {
         (double[] locations, double bandwidth, int training) = ([.. Locations!], Bandwidth!.Value, TrainingRows(draws));
         if (Optimize) (locations, bandwidth) = new FssdTuner(draws.Slice(0, training), execution).Tune(locations, bandwidth);

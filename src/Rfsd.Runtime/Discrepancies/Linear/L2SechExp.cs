@@ -8,7 +8,14 @@ namespace Rfsd;
 /// <summary>The L2 discrepancy whose feature is a tilted product of hyperbolic secants, scaled to unit norm.</summary>
 public sealed record L2SechExp : RandomFeatureDiscrepancy
 {
-    /// <summary>The inverse bandwidth a. By default 1/a is √(2π) times the median distance between draws, by the 1-norm.</summary>
+    // The median distance grows with the dimension. Beyond this one, the test's feature no longer grows with it.
+    private const double WidestAtDimension = 8;
+
+    /// <summary>
+    /// The inverse bandwidth a. By default 1/a is √(2π) times the median distance between draws, by the 1-norm.
+    /// In the paper's test, in more than one dimension, a is then divided by ξ, which is 0.16 at the default γ,
+    /// and multiplied by max(1, D/8).
+    /// </summary>
     public double? A { get; init; }
 
     /// <summary>The paper's γ, above 0 and at most 1. A smaller one widens the centered proposal. The default is 1/4.</summary>
@@ -24,7 +31,12 @@ public sealed record L2SechExp : RandomFeatureDiscrepancy
         ArgumentNullException.ThrowIfNull(Tilt);
         Options.RequirePositive(A);
         RequireGamma(Gamma);
-        return this with { A = A ?? DefaultA(subsample.Value) };
+        if (A is not null) return this;
+        int dimension = samples[0].Dimension;
+        if (!forTest || dimension == 1) return this with { A = DefaultA(subsample.Value) };
+
+        // A wide feature is nearly linear over the sample, and a test with it sees only the mean and the spread.
+        return this with { A = DefaultA(subsample.Value) / Overdispersion(Gamma) * Math.Max(1, dimension / WidestAtDimension) };
     }
 
     private protected override FeatureRecipe Recipe(double[] mean)

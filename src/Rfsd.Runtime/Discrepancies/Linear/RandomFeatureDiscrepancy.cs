@@ -19,13 +19,13 @@ public abstract record RandomFeatureDiscrepancy : FeatureDiscrepancy
     /// <summary>A proposal of one's own, which replaces <see cref="Proposal"/>.</summary>
     public IProposal? CustomProposal { get; init; }
 
-    internal override FeatureDesign Design(Draws draws, Execution execution, bool paperLocations)
+    internal override FeatureDesign Design(Draws draws, Execution execution, Placement placement)
     {
         Options.Require(Enum.IsDefined(Proposal), (int)Proposal, "SampleMixture or Centered", nameof(Proposal));
         Moments moments = Moments.Of(draws, execution.Next(0.5));
         FeatureRecipe recipe = Recipe(moments.Mean);
         double logShare = -Math.Log(Locations?.Length / draws.Dimension ?? Features) - recipe.LogPower;
-        if (CustomProposal is null && Proposal == Proposal.SampleMixture && !paperLocations)
+        if (CustomProposal is null && Proposal == Proposal.SampleMixture && placement == Placement.ByProposal)
         {
             SampleMixture mixture = SampleMixture.Of(draws, moments, recipe.Tilting, execution.Rest());
             bool stratify = Whitening is not null;
@@ -38,8 +38,9 @@ public abstract record RandomFeatureDiscrepancy : FeatureDiscrepancy
         }
 
         IProposal proposal = CustomProposal ?? recipe.Centered!;
+        bool isNearSample = placement != Placement.ByProposal && CustomProposal is null;
         double[] locations = Locations?.ToArray()
-            ?? (paperLocations && CustomProposal is null ? NearSample(moments, recipe.DegreesOfFreedom) : Draw(proposal, draws.Dimension));
+            ?? (isNearSample ? NearSample(moments, recipe.DegreesOfFreedom, placement) : Draw(proposal, draws.Dimension));
         double[] logWeights = [.. locations.Chunk(draws.Dimension).Select(location => logShare - proposal.LogDensity(location))];
         return Finite.FirstNot(logWeights) is >= 0 and int bad
             ? throw new ArgumentException($"The proposal's density at location {bad} is zero or not finite.")
@@ -56,10 +57,11 @@ public abstract record RandomFeatureDiscrepancy : FeatureDiscrepancy
     /// <summary>The paper's ξ = 4α / (2 + α), with α = γ/3.</summary>
     private protected static double Overdispersion(double gamma) => 4 * gamma / (6 + gamma);
 
-    private double[] NearSample(Moments moments, double df)
+    private double[] NearSample(Moments moments, double df, Placement placement)
     {
         int dimension = moments.Mean.Length;
-        double[] deviations = moments.Deviations(), unit = Draw(new StudentT(new double[dimension], Math.Sqrt(df), df), dimension);
+        double[] deviations = placement == Placement.ScaledT ? moments.Deviations() : [.. moments.Mean.Select(_ => 1.0)];
+        double[] unit = Draw(new StudentT(new double[dimension], Math.Sqrt(df), df), dimension);
         return [.. unit.Select((t, k) => moments.Mean[k % dimension] + t * deviations[k % dimension])];
     }
 

@@ -24,7 +24,7 @@ public sealed record RandomFourier : FeatureDiscrepancy
     /// <summary>The bandwidth σ. By default the median distance between draws.</summary>
     public double? Bandwidth { get; init; }
 
-    internal override FeatureDesign Design(Draws draws, Execution execution, bool paperLocations)
+    internal override FeatureDesign Design(Draws draws, Execution execution, Placement placement)
     {
         Random random = LocationStream();
         double[] frequencies = Locations ?? [.. Enumerable.Range(0, Features * draws.Dimension)
