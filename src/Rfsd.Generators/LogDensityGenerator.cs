@@ -11,8 +11,6 @@ namespace Rfsd.Generators;
 [Generator(LanguageNames.CSharp)]
 public sealed class LogDensityGenerator : IIncrementalGenerator
 {
-    internal const string Attribute = "Rfsd.LogDensityAttribute";
-
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
@@ -45,7 +43,7 @@ public sealed class LogDensityGenerator : IIncrementalGenerator
     private static void AddOwnModels(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValuesProvider<ModelSite> sites = context.SyntaxProvider.ForAttributeWithMetadataName(
-            Attribute, static (node, _) => node is TypeDeclarationSyntax, ModelSite.Read);
+            ModelSite.Attribute, static (node, _) => node is TypeDeclarationSyntax, ModelSite.Read);
 
         // Locations are left behind here, so moving a class within its file compiles nothing again.
         IncrementalValuesProvider<CompiledModel> models = sites

@@ -164,7 +164,7 @@ public class DiagnosticTests
     }
 
     [Fact]
-    public void Every_rule_has_an_entry_in_the_manual_and_links_to_it()
+    public void Every_rule_has_an_entry_in_the_manual_and_carries_its_text()
     {
         var manual = Repository.Read("docs/diagnostics.md");
         var rules = typeof(Rules).GetFields(BindingFlags.Public | BindingFlags.Static)
@@ -173,8 +173,10 @@ public class DiagnosticTests
         Assert.All(rules, rule =>
         {
             Assert.Contains($"\n## {rule.Id}\n", manual);
-            Assert.EndsWith($"diagnostics.md#{rule.Id.ToLowerInvariant()}", rule.HelpLinkUri);
+            Assert.Empty(rule.HelpLinkUri);
+            Assert.Matches(@"^[^*#].{20,}\.$", rule.Description.ToString(null));
         });
+        Assert.Equal("The attribute's argument is null.", Rules.NoText.Description.ToString(null));
     }
 
     internal static Build Run(string marked) => new(Unmarked(Declare(marked)));

@@ -36,6 +36,7 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor Unsupported = Error("RFSD029", "Stan feature is not supported");
     public static readonly DiagnosticDescriptor MissingFile = Error("RFSD030", "Stan file cannot be found");
+    public static readonly DiagnosticDescriptor OldLanguage = Error("RFSD031", "C# version is too old");
 
     public static readonly DiagnosticDescriptor UnusedParameter =
         Rule("RFSD101", "Parameter is never used", DiagnosticSeverity.Warning);
@@ -49,7 +50,6 @@ internal static class Rules
 
     private static DiagnosticDescriptor Error(string id, string title) => Rule(id, title, DiagnosticSeverity.Error);
 
-    // The link is relative to the root of the repository and of the package, which both hold the manual.
     private static DiagnosticDescriptor Rule(string id, string title, DiagnosticSeverity severity) =>
-        new(id, title, "{0}", "Rfsd", severity, isEnabledByDefault: true, helpLinkUri: $"docs/diagnostics.md#{id.ToLowerInvariant()}");
+        new(id, title, "{0}", "Rfsd", severity, isEnabledByDefault: true, Manual.Entry(id));
 }

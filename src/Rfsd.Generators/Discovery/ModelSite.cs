@@ -10,6 +10,8 @@ namespace Rfsd.Generators.Discovery;
 internal sealed record ModelSite(
     ModelDeclaration? Declaration = null, LiteralMap? Text = null, Diagnostic? Refusal = null)
 {
+    public const string Attribute = "Rfsd.LogDensityAttribute";
+
     private static readonly SymbolDisplayFormat HeaderFormat = new(
         genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters
             | SymbolDisplayGenericsOptions.IncludeVariance,
@@ -51,6 +53,13 @@ internal sealed record ModelSite(
 
     private static Diagnostic? Refuse(INamedTypeSymbol type, TypeDeclarationSyntax[] nesting)
     {
+        LanguageVersion version = ((CSharpParseOptions)nesting[0].SyntaxTree.Options).LanguageVersion;
+        if (version < LanguageVersion.CSharp13)
+        {
+            return Diagnostic.Create(Rules.OldLanguage, nesting[^1].Identifier.GetLocation(),
+                $"A model needs C# 13 or later, but this project uses C# {version.ToDisplayString()}. Raise or remove its <LangVersion>.");
+        }
+
         if (type.TypeKind != TypeKind.Class || type.IsStatic || nesting[0].Modifiers.Any(SyntaxKind.FileKeyword))
         {
             return Diagnostic.Create(Rules.UnsupportedType, nesting[^1].Identifier.GetLocation(),

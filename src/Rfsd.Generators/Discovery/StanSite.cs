@@ -21,7 +21,7 @@ internal sealed record StanSite(ModelDeclaration? Declaration = null, Location? 
         if (type.IsAbstract) obstacle = "is abstract";
         if (type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellation) is TypeDeclarationSyntax { ParameterList: not null }))
             obstacle = "has a primary constructor";
-        if (type.GetAttributes().Any(other => other.AttributeClass?.ToDisplayString() == LogDensityGenerator.Attribute))
+        if (type.GetAttributes().Any(other => other.AttributeClass?.ToDisplayString() == ModelSite.Attribute))
             obstacle = "has a [LogDensity] too";
         if (obstacle is null)
             return new StanSite(declaration with { Data = new([]) }, site.Text!.Locate(new TextRange(0, declaration.Text.Length)));
