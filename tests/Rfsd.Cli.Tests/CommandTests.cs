@@ -125,7 +125,7 @@ public sealed class CommandTests : IDisposable
         Assert.Contains(page, element => element.Name == "td" && element.Value.StartsWith("<script>", StringComparison.Ordinal));
         Assert.DoesNotContain(
             page, element => element.Name == "script" || element.Attribute("src") is not null || element.Attribute("href") is not null);
-        Assert.Equal(2, page.Count(element => element.Name.LocalName == "svg"));
+        Assert.Equal(4, page.Count(element => element.Name.LocalName == "svg"));
     }
 
     [Theory]
@@ -146,7 +146,8 @@ public sealed class CommandTests : IDisposable
     [InlineData(37, 1, 0, false)]
     [InlineData(37, 0.5, 0, true)]
     [InlineData(37, 1, 3, true)]
-    public void A_simplex_has_one_log_density_in_every_version_of_Stan(int version, double jacobian, double error, bool warns)
+    public void A_simplex_has_one_log_density_in_every_version_of_Stan(
+        int version, double jacobian, double error, bool warns)
     {
         folder.Write("Simplex.cs", """[LogDensity("param p[3]: simplex; dirichlet_lpdf(p, 2)")] partial class Shares;""");
         var random = new Random(1);
@@ -162,7 +163,14 @@ public sealed class CommandTests : IDisposable
     [InlineData("test a.csv", "Give the model")]
     [InlineData("test Model.cs a.csv", "Pass a JSON file with --data")]
     [InlineData($"test {Model} missing.csv", "missing.csv does not exist")]
-    [InlineData($"test {Model} a.csv --sed 1", "no option or file '--sed'")]
+    [InlineData($"test {Model} a.csv --sed 1", "no option or file '--sed'. Did you mean '--seed'?")]
+    [InlineData($"test {Model} a.csv --burnin=5", "Did you mean '--burn-in'?")]
+    [InlineData($"tset {Model} a.csv", "no command 'tset'. Did you mean 'test'?")]
+    [InlineData($"test {Model} a.csv --measure imq-kds", "Did you mean 'imq-ksd'?")]
+    [InlineData($"score {Model} a.csv --level 0.1", "'--level' is an option of test, but not of score")]
+    [InlineData($"draw {Model} a.csv", "the model's file alone")]
+    [InlineData("refine a.csv b.csv", "as in: rfsd refine")]
+    [InlineData($"refine {Model} a.csv -o x.csv --report x.csv", "the same file")]
     [InlineData($"test {Model} a.csv --level 0,05", "--level must be between 0 and 1")]
     [InlineData($"test {Model} a.csv --measure nope", "\t'l1-imq'")]
     [InlineData($"test {Model} a.csv --test bootstrap --measure l1-imq", "-ksd")]

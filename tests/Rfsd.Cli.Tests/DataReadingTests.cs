@@ -65,7 +65,8 @@ public sealed class DataReadingTests : IDisposable
     [InlineData("count <- 2\ny <- c(0.5, 10)")]
     public void A_model_that_reads_its_own_data_is_left_to_do_so(string text)
     {
-        Assert.Equal(12.5, DataBinder.Create(typeof(SelfReading), DataBinder.Read(folder.Write("data", text), null)).LogDensity([1]));
+        Assert.Equal(12.5, DataBinder.Create(typeof(SelfReading), DataBinder.Read(folder.Write("data", text), null))
+            .LogDensity([1]));
         Assert.Equal("The model needs the data 'count'. Pass a JSON file with --data.",
             Assert.Throws<InputException>(() => DataBinder.Create(typeof(SelfReading), null)).Message);
     }

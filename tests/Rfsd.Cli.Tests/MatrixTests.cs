@@ -58,7 +58,7 @@ public sealed class MatrixTests : IDisposable
     public void A_factor_that_was_transposed_is_refused_at_its_column()
     {
         folder.Write("draws.csv", "L.1.1,L.2.1,L.1.2,L.2.2,R.1.1,R.2.1,R.1.2,R.2.2,S.1.1,S.2.1,S.1.2,S.2.2\n1,0,0.6,0.8,1,0,0,1,1,0,0,1\n");
-        Assert.Contains("line 2, column 3: L[0,1] is 0.6", folder.Run($"test {Inputs}").Error);
+        Assert.Contains("line 2, column 3: L.1.2 is 0.6", folder.Run($"test {Inputs}").Error);
     }
 
     [Fact]

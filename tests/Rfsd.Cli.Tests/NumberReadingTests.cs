@@ -1,6 +1,6 @@
 using System.Globalization;
 using CsCheck;
-using Rfsd.Cli.Tables;
+using Rfsd.Cli.TextFiles;
 
 namespace Rfsd.Cli.Tests;
 

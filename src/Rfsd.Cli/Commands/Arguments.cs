@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
+using Rfsd.Cli.Arrays;
+using Rfsd.Cli.Draws;
 using Rfsd.Cli.Files;
 
 namespace Rfsd.Cli.Commands;
@@ -8,13 +10,29 @@ namespace Rfsd.Cli.Commands;
 /// <summary>The arguments and options of the commands, and their reading.</summary>
 internal sealed class Arguments
 {
+    public const string GiveModel =
+        "Give the model's file and then the draws, as in: rfsd test Model.cs --data data.json draws.csv";
+
+    private static readonly string[] DataExtensions = [".csv", ".tsv", ".npy", ".npz", ".nc", ".h5", ".gz", ".json"];
+
     public Argument<string[]> Files { get; } = new("files")
     {
-        Description = "The model's C# file (left out with --scores), then the files of draws.",
+        Description = "The model's file, then the files of draws. With --scores, or Stan's diagnostic_file, "
+            + "leave out the model.",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    public Option<string> Data { get; } = new("--data") { Description = "The model's data, as JSON in Stan's format." };
+    public Argument<string[]> ModelAndDraws { get; } = new("files")
+    {
+        Description = "The model's file, then the files of draws.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public Argument<string[]> ModelAlone { get; } =
+        new("model") { Description = "The model's file.", Arity = ArgumentArity.OneOrMore };
+
+    public Option<string> Data { get; } =
+        new("--data") { Description = "The model's data, as Stan's JSON or in R's dump format." };
 
     public Option<string> Class { get; } = new("--class") { Description = "The model to use, if its file has several." };
 
@@ -72,31 +90,78 @@ internal sealed class Arguments
         Description = "With --measure, take each parameter in units of its pooled standard deviation.",
     };
 
-    public Option[] ForModel => [Data, Class, Encoding, Json];
+    public Option<string> Weights { get; } =
+        new("--weights") { Description = "The column that holds the draws' weights.", HelpName = "column" };
 
-    public Option[] ForMeasuring => [.. ForModel, Scores, Measure, Features, Bandwidth, Seed, BurnIn, Threads, Report];
-
-    public Request Read(ParseResult parsed)
+    public Option<string> LogWeights { get; } = new("--log-weights")
     {
-        string[] files = parsed.GetValue(Files)!, scores = parsed.GetValue(Scores) ?? [];
-        bool startsWithModel = files[0].EndsWith(".cs", StringComparison.OrdinalIgnoreCase) || Models.ModelSource.IsStan(files[0]);
-        if (scores.Length > 0 && (startsWithModel || parsed.GetValue(Data) is not null || parsed.GetValue(Class) is not null))
-            throw new InputException("--scores stands in for a model. Leave out the model's file, --data and --class.");
-        if (scores.Length == 0
-            && (files.Length < 2 || Path.GetExtension(files[0]).ToLowerInvariant() is ".csv" or ".tsv" or ".npy" or ".json"))
-            throw new InputException("Give the model's C# file and then the draws, as in: rfsd test Model.cs --data data.json draws.csv");
+        Description = "The column that holds the logs of their weights. [default: .log_weight, if there is one]",
+        HelpName = "column",
+    };
 
-        return new Request(scores.Length > 0 ? null : files[0], scores.Length > 0 ? files : files[1..], scores)
+    public Option<string> Axes { get; } = new("--axes")
+    {
+        Description = "The axes of a NumPy array, such as chains,draws,values or steps,walkers,values. "
+            + "[default: inferred]",
+    };
+
+    public Option<double?> ModeSeconds { get; } = Number<double>(
+        "--mode-seconds",
+        $"The most time to spend on a search for modes. 0 leaves it out. [default: {ModeSearch.DefaultSeconds}]",
+        "from 0 to 1000000", v => v is >= 0 and <= 1e6);
+
+    public Option<string> RefinedOutput { get; } =
+        new("--output", "-o") { Description = "Also write the refined draws, as CSV." };
+
+    public Option<double?> Tolerance { get; } = Number<double>(
+        "--tolerance", "The largest error that is good enough, in standard deviations. It sets the exit code.",
+        "above 0", v => v > 0 && double.IsFinite(v));
+
+    public Option<int?> Draws { get; } = Number<int>(
+        "--draws", "The number of draws to make. [default: 1000, or for refine as many as are given, up to 4000]",
+        "at least 1", v => v >= 1, "-n");
+
+    public Option<int?> MaxScores { get; } = Number<int>(
+        "--max-scores", "The most gradients to spend on each draw. [default: 20000]", "at least 1", v => v >= 1);
+
+    public Option[] ForModel => [Data, Class, Encoding, Json, Threads];
+
+    public Option[] ForDraws => [.. ForModel, Seed, BurnIn, Weights, LogWeights, Axes, Report];
+
+    public Option[] ForMeasuring => [.. ForDraws, Scores, Measure, Features, Bandwidth];
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="argument">The command's own kind of files.</param>
+    public Request Read(ParseResult parsed, Argument<string[]> argument)
+    {
+        string[] files = parsed.GetValue(argument)!;
+        bool hasModel = HasModel(parsed, argument);
+        if (parsed.GetValue(RefinedOutput) == "-")
+            throw new InputException("The errors go to standard output, so name a file for the refined draws.");
+        string? output = parsed.GetValue(Output) ?? parsed.GetValue(RefinedOutput);
+        return new Request(hasModel ? files[0] : null, hasModel ? files[1..] : files, parsed.GetValue(Scores) ?? [])
         {
             DataPath = parsed.GetValue(Data),
             ClassName = parsed.GetValue(Class),
             Encoding = parsed.GetValue(Encoding) is { } name ? CodePage(name) : null,
+            Axes = parsed.GetValue(Axes) is { } axes ? AxisOrder.Parse(axes) : null,
+            Weights = ReadWeights(parsed),
             BurnIn = parsed.GetValue(BurnIn) ?? 0,
+            Seed = parsed.GetValue(Seed) ?? 0,
             Threads = parsed.GetValue(Threads),
             Json = parsed.GetValue(Json),
-            OutputPath = parsed.GetValue(Output) is { } output and not "-" ? output : parsed.GetValue(Report),
+            OutputPath = output == "-" ? null : output,
+            ReportPath = parsed.GetValue(Report),
         };
     }
+
+    public RefineOptions ReadRefining(ParseResult parsed) => new()
+    {
+        Seed = parsed.GetValue(Seed) ?? 0,
+        Draws = parsed.GetValue(Draws),
+        Tolerance = parsed.GetValue(Tolerance),
+        MaxScores = parsed.GetValue(MaxScores) ?? new RefineOptions().MaxScores,
+    };
 
     public (string Name, IDiscrepancy Measure) ReadMeasure(ParseResult parsed)
     {
@@ -123,6 +188,42 @@ internal sealed class Arguments
         };
     }
 
+    // A first file with an unknown extension is a model, if draws follow it.
+    private bool HasModel(ParseResult parsed, Argument<string[]> argument)
+    {
+        string[] files = parsed.GetValue(argument)!;
+        string extension = Path.GetExtension(files[0]).ToLowerInvariant();
+        bool isModel = extension == ".cs" || Models.ModelSource.IsStan(files[0]);
+        bool isData = DataExtensions.Contains(extension);
+        bool describesModel = parsed.GetValue(Data) is not null || parsed.GetValue(Class) is not null;
+        if (argument == ModelAlone)
+        {
+            if (files.Length == 1 && !isData) return true;
+            throw new InputException(
+                "Give the model's file alone, as in: rfsd draw Model.cs --data data.json -o draws.csv");
+        }
+
+        if (parsed.GetValue(Scores) is [_, ..])
+        {
+            if (!isModel && !describesModel) return false;
+            throw new InputException("--scores stands in for a model. Leave out the model's file, --data and --class.");
+        }
+
+        if (files.Length > 1 && !isData) return true;
+        if (argument == Files && !isModel && !describesModel) return false;
+        throw new InputException(
+            GiveModel.Replace("rfsd test", $"rfsd {parsed.CommandResult.Command.Name}", StringComparison.Ordinal));
+    }
+
+    private WeightChoice? ReadWeights(ParseResult parsed) =>
+        (parsed.GetValue(Weights), parsed.GetValue(LogWeights)) switch
+    {
+        (null, null) => null,
+        (string name, null) => new WeightChoice(name, AreLogs: false),
+        (null, string name) => new WeightChoice(name, AreLogs: true),
+        _ => throw new InputException("Give either --weights or --log-weights."),
+    };
+
     private static Encoding CodePage(string name) =>
         (int.TryParse(name, CultureInfo.InvariantCulture, out int page) && page is > 0 and < 65536
             ? CodePagesEncodingProvider.Instance.GetEncoding(page)
@@ -132,8 +233,9 @@ internal sealed class Arguments
         ?? throw new InputException($"There is no encoding '{name}'. Use a name such as windows-1251 or shift_jis.");
 
     // Digit grouping is refused, so that 0,05 is never read as 5.
-    private static Option<T?> Number<T>(string name, string description, string needed, Func<T, bool> isValid)
-        where T : struct, System.Numerics.INumber<T> => new(name)
+    private static Option<T?> Number<T>(string name, string description, string needed, Func<T, bool> isValid,
+        params string[] aliases)
+        where T : struct, System.Numerics.INumber<T> => new(name, aliases)
         {
             Description = description,
             CustomParser = result =>

@@ -1,26 +1,67 @@
+using System.Reflection;
 using Rfsd.Cli.Draws;
 using Rfsd.Cli.Files;
 using Rfsd.Cli.Output;
+using Rfsd.Cli.Precision;
+using Rfsd.Cli.Report;
 
 namespace Rfsd.Cli.Commands;
 
 /// <summary>One run of a command, with the steps that the commands share.</summary>
-internal sealed record Job(Request Request, Terminal Terminal, CancellationToken Cancellation)
+internal sealed class Job
 {
-    private const int CurvePoints = 8, LeastCurveDraws = 10;
+    private const int CurvePoints = 8, LeastCurveDraws = 10, MostWarningsPrinted = 20;
 
-    /// <summary>The file to write, checked before anything is read.</summary>
-    public OutputFile? Output { get; } = Request.OutputPath is null ? null : new OutputFile(Request.OutputPath, Request.InputPaths);
+    private readonly List<string> warnings = [];
+
+    /// <summary>The files to write are checked before anything is read.</summary>
+    public Job(Request request, Terminal terminal, CancellationToken cancellation)
+    {
+        Request = request;
+        Terminal = terminal;
+        Cancellation = cancellation;
+        if (request.OutputPath is { } output) Output = new OutputFile(output, request.InputPaths);
+        if (request.ReportPath is { } report) Report = new OutputFile(report, request.InputPaths);
+        if (Output is not null && Report is not null && Output.IsSameAs(Report))
+            throw new InputException("--output and --report name the same file.");
+    }
+
+    public Request Request { get; }
+
+    public Terminal Terminal { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public OutputFile? Output { get; }
+
+    public OutputFile? Report { get; }
+
+    public IReadOnlyList<string> Warnings => warnings;
 
     public RunOptions RunOptions => new() { MaxThreads = Request.Threads, CancellationToken = Cancellation };
 
     public Session Load(bool inChains)
     {
         Session session = Terminal.Track("Reading", progress => new Session(Request, inChains, progress, Cancellation));
-        foreach (string warning in session.Warnings) Terminal.Warn(warning);
+        foreach (string warning in session.Warnings.Take(MostWarningsPrinted)) Terminal.Warn(warning);
+        if (session.Warnings.Count > MostWarningsPrinted)
+            Terminal.Warn($"{session.Warnings.Count - MostWarningsPrinted} more are in --json.");
+        warnings.AddRange(session.Warnings);
         foreach (string hint in session.Hints) Terminal.Note(hint);
         return session;
     }
+
+    public void Warn(string message)
+    {
+        warnings.Add(message);
+        Terminal.Warn(message);
+    }
+
+    /// <summary>
+    /// Must come before any other use of the draws, since it moves those that were rounded onto a bound.
+    /// </summary>
+    public RoundingEffect Unround(Session session, DrawSet draws) =>
+        RoundingEffect.MendAndMeasure(draws, session.Model, session.Names, Request.Seed, Cancellation);
 
     public T Compute<T>(string title, Func<RunOptions, T> work) =>
         Terminal.Track(title, progress => work(RunOptions with { Progress = progress }));
@@ -39,4 +80,21 @@ internal sealed record Job(Request Request, Terminal Terminal, CancellationToken
 
             return sets.Select((set, k) => new Curve(set.Name, [.. parts.Select(part => part.Results[k])])).ToArray();
         });
+
+    /// <summary>What was run, for a report.</summary>
+    public IEnumerable<(string Label, string Value)> Facts(Session session)
+    {
+        if (session.Model is null) yield return ("model", "none: the scores were given");
+        else yield return ("model", $"{Request.ModelPath} ({session.Model.GetType().Name})");
+        yield return ("data", Request.DataPath ?? "none");
+        foreach (string path in Request.ScorePaths) yield return ("scores", path);
+        foreach (DrawFile file in session.Files)
+            yield return ("draws", $"{file.Path}: {Words.Size(file.KeptCount, file.Chains.Count)}");
+        yield return ("seed", $"{Request.Seed}");
+        string version =
+            typeof(Job).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        yield return ("version", $"rfsd {version}");
+        yield return ("command",
+            string.Join(' ', Request.Words.Select(word => word.Contains(' ') ? $"\"{word}\"" : word).Prepend("rfsd")));
+    }
 }

@@ -1,4 +1,6 @@
 using System.Text;
+using Rfsd.Cli.Arrays;
+using Rfsd.Cli.Draws;
 
 namespace Rfsd.Cli.Commands;
 
@@ -11,14 +13,25 @@ internal sealed record Request(string? ModelPath, string[] DrawPaths, string[] S
 
     public Encoding? Encoding { get; init; }
 
+    public Axis[]? Axes { get; init; }
+
+    public WeightChoice? Weights { get; init; }
+
     public int BurnIn { get; init; }
+
+    public int Seed { get; init; }
 
     public int? Threads { get; init; }
 
     public bool Json { get; init; }
 
-    /// <summary>The file for the scores or for the report.</summary>
+    /// <summary>The file for scores or draws.</summary>
     public string? OutputPath { get; init; }
+
+    public string? ReportPath { get; init; }
+
+    /// <summary>The words of the command line.</summary>
+    public IReadOnlyList<string> Words { get; init; } = [];
 
     public IEnumerable<string> InputPaths => DrawPaths.Concat(ScorePaths).Append(ModelPath).Append(DataPath).OfType<string>();
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Rfsd.Cli.Draws;
 using Rfsd.Cli.Files;
 using Rfsd.Cli.Output;
+using Rfsd.Cli.Scores;
 using Rfsd.Passes;
 
 namespace Rfsd.Cli.Commands;
@@ -15,6 +16,8 @@ internal static class ScoreCommand
         if (job.Request.Json && job.Output is null) throw new InputException("With --json, name a file for the scores with -o.");
         Session session = job.Load(inChains: false);
         DrawSet set = session.Gather(session.Files);
+        foreach (string note in session.Notes) job.Terminal.Note(note);
+        if (job.Unround(session, set) is { HasMoved: true } rounding) job.Warn(rounding.Note!);
         Passes.Draws draws = Passes.Draws.Of(session.Model!, set.Sample);
         ScoreWriter writer = new(
             [.. Enumerable.Range(0, draws.Dimension)
@@ -44,7 +47,8 @@ internal static class ScoreCommand
             file.Write(output => writer.Write(output, Batches(run)));
             return draws.Count;
         });
-        if (job.Request.Json) job.Terminal.Show(new JsonObject { ["draws"] = written, ["output"] = file.Path }, session.Warnings);
+        if (job.Request.Json)
+            job.Terminal.Show(new JsonObject { ["draws"] = written, ["output"] = file.Path }, job.Warnings);
         else job.Terminal.Line($"Wrote the scores of {written:n0} draws to {file.Path}.");
         return ExitCode.Done;
     }

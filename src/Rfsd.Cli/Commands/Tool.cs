@@ -3,19 +3,11 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Rfsd.Cli.Draws;
 using Rfsd.Cli.Files;
 using Rfsd.Cli.Output;
 
 namespace Rfsd.Cli.Commands;
-
-internal enum ExitCode
-{
-    Done = 0,
-    Rejected = 1,
-    BadInput = 2,
-    Inconclusive = 3,
-    Interrupted = 130,
-}
 
 /// <summary>The command line, and the one place where a failure becomes a message and an exit code.</summary>
 internal static class Tool
@@ -29,52 +21,71 @@ internal static class Tool
         {
             new HelpOption(),
             new VersionOption(),
-            Define("test", "Do these draws come from this model? Several files are several chains.",
-                [.. given.ForMeasuring, given.Test, given.Level, given.Resamples, given.Independent],
-                (parsed, job) =>
-                {
-                    (string name, IDiscrepancy measure) = given.ReadMeasure(parsed);
-                    TestOptions options = given.ReadTest(parsed, measure);
-                    if (options.Method is null && job.Request.OutputPath is null
-                        && (parsed.GetValue(given.Features) ?? parsed.GetValue(given.Bandwidth)) is not null)
-                        terminal.Warn("The default test has fixed features. --features and --bandwidth apply with --measure or --report.");
-                    return TestCommand.Run(job, options, name, measure);
-                }),
+            Define("test", "Do these draws come from this model? Several files are several chains.", given.Files,
+                [.. given.ForMeasuring, given.Test, given.Level, given.Resamples, given.Independent, given.ModeSeconds],
+                (parsed, job) => Test(given, parsed, job)),
             Define("compare", "Which of these files is closest to the model? One file gives its discrepancy.",
+                given.Files,
                 [.. given.ForMeasuring, given.Standardize],
-                (parsed, job) =>
-                {
-                    (string name, IDiscrepancy measure) = given.ReadMeasure(parsed);
-
-                    // One file has no rival, and gets its plain discrepancy.
-                    bool isDefault = !given.DescribesMeasure(parsed) && job.Request.DrawPaths.Length > 1;
-                    int seed = parsed.GetValue(given.Seed) ?? 0;
-                    return isDefault
-                        ? CompareCommand.Run(job, $"whitened {name}", measure: null, standardize: false, seed)
-                        : CompareCommand.Run(job, name, measure, parsed.GetValue(given.Standardize), seed);
-                }),
-            Define("score", "Write the gradient of the log density at each draw, as CSV.",
-                [.. given.ForModel, given.Threads, given.Output],
+                (parsed, job) => Compare(given, parsed, job)),
+            Define("refine", "How far off is each parameter? Moves the draws to the model, and can write them.",
+                given.ModelAndDraws,
+                [.. given.ForDraws, given.Tolerance, given.Draws, given.MaxScores, given.RefinedOutput],
+                (parsed, job) => RefineCommand.Run(job, given.ReadRefining(parsed))),
+            Define("draw", "Write independent draws of the model, as CSV.", given.ModelAlone,
+                [.. given.ForModel, given.Seed, given.Draws, given.MaxScores, given.Output],
+                (parsed, job) => DrawCommand.Run(job, given.ReadRefining(parsed))),
+            Define("score", "Write the gradient of the log density at each draw, as CSV.", given.ModelAndDraws,
+                [.. given.ForModel, given.Axes, given.Output],
                 (_, job) => ScoreCommand.Run(job)),
         };
 
         // A file's name may start with @.
         ParseResult result = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (result.Action is not ParseErrorAction)
+        string? typo = result.Action is HelpAction ? null : Typos.Find(result, root);
+        if (typo is null && result.Action is not ParseErrorAction)
             return await result.InvokeAsync(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error }, cancellation);
-        foreach (ParseError error in result.Errors) terminal.Fail(error.Message);
+        foreach (string message in typo is null ? result.Errors.Select(Describe) : [typo]) terminal.Fail(message);
         terminal.Error.WriteLine(
             $"See 'rfsd {(result.CommandResult.Command == root ? "" : result.CommandResult.Command.Name + " ")}--help'.");
         return (int)ExitCode.BadInput;
 
-        Command Define(string name, string description, Option[] options, Func<ParseResult, Job, ExitCode> run)
+        Command Define(string name, string description, Argument<string[]> files, Option[] options, Func<ParseResult,
+            Job, ExitCode> run)
         {
-            Command command = new(name, description) { given.Files };
+            Command command = new(name, description) { files };
             foreach (Option option in options) command.Add(option);
-            command.SetAction(
-                (parsed, token) => Task.Run(() => (int)Guarded(terminal, () => run(parsed, new Job(given.Read(parsed), terminal, token)))));
+            command.SetAction((parsed, token) => Task.Run(
+                () => (int)Guarded(terminal,
+                    () => run(parsed, new Job(given.Read(parsed, files) with { Words = args }, terminal, token)))));
             return command;
         }
+    }
+
+    private static string Describe(ParseError error) =>
+        Typos.Hint(error) is { Length: > 0 } hint ? $"{error.Message}\n{hint.TrimStart()}" : error.Message;
+
+    private static ExitCode Test(Arguments given, ParseResult parsed, Job job)
+    {
+        (string name, IDiscrepancy measure) = given.ReadMeasure(parsed);
+        TestOptions options = given.ReadTest(parsed, measure);
+        if (options.Method is null && job.Report is null
+            && (parsed.GetValue(given.Features) ?? parsed.GetValue(given.Bandwidth)) is not null)
+            job.Terminal.Warn(
+                "The default test has fixed features. --features and --bandwidth apply with --measure or --report.");
+        return TestCommand.Run(job, options, name, measure, parsed.GetValue(given.ModeSeconds)
+            ?? ModeSearch.DefaultSeconds);
+    }
+
+    private static ExitCode Compare(Arguments given, ParseResult parsed, Job job)
+    {
+        (string name, IDiscrepancy measure) = given.ReadMeasure(parsed);
+
+        // One file has no rival, and gets its plain discrepancy.
+        bool isDefault = !given.DescribesMeasure(parsed) && job.Request.DrawPaths.Length > 1;
+        return isDefault
+            ? CompareCommand.Run(job, $"whitened {name}", measure: null, standardize: false)
+            : CompareCommand.Run(job, name, measure, parsed.GetValue(given.Standardize));
     }
 
     private static ExitCode Guarded(Terminal terminal, Func<ExitCode> run)
@@ -91,7 +102,8 @@ internal static class Tool
         {
             // Left alone, any failure would end with code 1, which means a rejection.
             bool isExpected = error is InputException or ArgumentException or IOException or UnauthorizedAccessException;
-            terminal.Fail(isExpected ? error.Message : $"unexpected {error.GetType().Name}: {error.Message}");
+            string message = error is ArgumentException ? Wording.OfTool(error.Message) : error.Message;
+            terminal.Fail(isExpected ? message : $"unexpected {error.GetType().Name}: {message}");
             return ExitCode.BadInput;
         }
     }

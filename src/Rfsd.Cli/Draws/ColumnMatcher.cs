@@ -6,15 +6,18 @@ namespace Rfsd.Cli.Draws;
 /// <summary>Finds the column of each wanted value: by name in any order, or by position where the file has no names.</summary>
 internal static class ColumnMatcher
 {
+    private const int MostNamesShown = 8;
+
     /// <param name="header">The file's columns.</param>
     /// <param name="wanted">The names of the values, all of each parameter's.</param>
     public static int[] Match(Header header, IReadOnlyList<string> wanted)
     {
-        if (header.IsPositional || (header.IsComment && !SharesNames(header, wanted))) return ByPosition(header, wanted.Count);
+        if (!GoesByName(header, wanted)) return ByPosition(header, wanted.Count);
 
-        ColumnName[] names = [.. header.Names.Select(ColumnName.Parse)], targets = [.. wanted.Select(ColumnName.Parse)];
-        Dictionary<int, string> owners = Owners(names, [.. targets.Select(target => target.Stem)]);
-        int origin = ColumnName.BaseOf(owners.Keys.Select(column => names[column])), step = origin - ColumnName.BaseOf(targets);
+        ColumnName[] targets = [.. wanted.Select(ColumnName.Parse)];
+        Dictionary<int, ColumnName> owned = Owned(header, targets);
+        int origin = ColumnName.BaseOf(owned.Values);
+        int step = origin - ColumnName.BaseOf(targets);
         Dictionary<string, int> places = [];
         foreach ((int place, ColumnName target) in targets.Index())
         {
@@ -24,52 +27,88 @@ internal static class ColumnMatcher
         }
 
         int[] columns = [.. wanted.Select(_ => -1)];
-        foreach ((int column, string stem) in owners)
+        foreach ((int column, ColumnName name) in owned)
         {
-            string shown = InputException.Quote(header.Names[column]);
-            if (places.GetValueOrDefault((names[column] with { Stem = stem }).ToString(), -1) is not (>= 0 and int place))
+            string shown = InputException.Quote(header.Spelling(column));
+            int place = places.GetValueOrDefault(name.ToString(), -1);
+            if (place < 0)
             {
-                throw InputException.At(header.Path, header.Line, column + 1, $"{shown} is not an element of '{stem}', whose last is "
-                    + $"{targets.Last(target => target.Stem == stem).Shifted(step)} when indices count from {origin}. "
+                throw header.Error(column, $"{shown} is not an element of '{name.Stem}', whose last is "
+                    + $"{targets.Last(target => target.Stem == name.Stem).Shifted(step)} when indices count from "
+                    + $"{origin}. "
                     + "Check the model and its data.");
             }
 
             if (columns[place] >= 0)
-                throw InputException.At(
-                    header.Path, header.Line, column + 1, $"{shown} and column {columns[place] + 1} both name {wanted[place]}.");
+                throw header.Error(column, $"{shown} and column {columns[place] + 1} both name {wanted[place]}.");
             columns[place] = column;
         }
 
-        if (Array.IndexOf(columns, -1) is not (>= 0 and int missing)) return columns;
-        string found = string.Join(", ", header.ValueColumns.Take(8).Select(column => InputException.Quote(header.Names[column])));
-        throw InputException.At(
-            header.Path, header.Line, $"there is no column for {targets[missing].Shifted(owners.Count > 0 ? step : 0)}. "
-            + $"This header has {(found.Length > 0 ? found : "no values")}{(header.ValueColumns.Length > 8 ? " and more" : "")}.");
+        int missing = Array.IndexOf(columns, -1);
+        return missing < 0 ? columns : throw Missing(header, targets[missing].Shifted(owned.Count > 0 ? step : 0));
     }
 
-    public static bool SharesNames(Header header, IEnumerable<string> wanted) => !header.IsPositional
-        && header.Names.Select(Stem).Intersect(wanted.Select(Stem), StringComparer.OrdinalIgnoreCase).Any();
+    public static bool GoesByName(Header header, IEnumerable<string> wanted) =>
+        !header.IsPositional && (!header.IsComment || SharesNames(header, wanted));
+
+    public static bool SharesNames(Header header, IEnumerable<string> wanted) =>
+        !header.IsPositional && Owned(header, [.. wanted.Select(ColumnName.Parse)]).Count > 0;
 
     public static int[] ByPosition(Header header, int count) => header.ValueColumns is int[] columns && columns.Length == count
         ? columns
-        : throw new InputException(
-            $"{header.Path}{(header.Line > 0 ? $", line {header.Line}" : "")}: a row has {header.ValueColumns.Length} values, "
-            + $"but {count} are needed. Columns go by position here, since their names do not say which is which.");
+        : throw header.Error(null, $"a row has {header.ValueColumns.Length} values, but {count} are needed. "
+            + "Columns go by position here, since their names do not say which is which."
+            + (header.Line == 0 ? " If the axes of the array are in another order, pass --axes." : ""));
 
-    private static string Stem(string name) => ColumnName.Parse(name).Stem;
-
-    // The parameter of each column that has one. Letter case is ignored for a parameter that no column spells exactly.
-    private static Dictionary<int, string> Owners(ColumnName[] names, HashSet<string> stems)
+    /// <summary>The file's spelling of those names that it has a column for. They must count from 0.</summary>
+    public static Dictionary<string, string> Spellings(Header header, IReadOnlyList<string> names)
     {
-        ILookup<string, string> unspelt = stems.Except(names.Select(name => name.Stem))
-            .ToLookup(stem => stem, StringComparer.OrdinalIgnoreCase);
-        Dictionary<int, string> owners = [];
-        foreach ((int column, ColumnName name) in names.Index())
+        Dictionary<int, ColumnName> owned = Owned(header, [.. names.Select(ColumnName.Parse)]);
+        int origin = ColumnName.BaseOf(owned.Values);
+        return owned.Select(
+            entry => (Name: entry.Value.Shifted(-origin).ToString(), Spelling: header.Spelling(entry.Key)))
+            .DistinctBy(entry => entry.Name).ToDictionary();
+    }
+
+    private static InputException Missing(Header header, ColumnName name)
+    {
+        int[] values = header.ValueColumns;
+        IEnumerable<string> found = values.Take(MostNamesShown)
+            .Select(column => InputException.Quote(header.Spelling(column)));
+        return header.Error(null,
+            $"there is no column for {name}. {(header.Line > 0 ? "This header has" : "Of those sought, it has")} "
+            + $"{string.Join(", ", found.DefaultIfEmpty("no values"))}{(values.Length > MostNamesShown ? " and more" : "")}.");
+    }
+
+    // The columns that belong to a parameter, under its own stem. A looser reading serves only a parameter that no
+    // column has yet.
+    private static Dictionary<int, ColumnName> Owned(Header header, ColumnName[] targets)
+    {
+        Dictionary<int, ColumnName> owned = [];
+        void Claim(Func<string, ColumnName> parse, StringComparer comparer, IEnumerable<ColumnName> candidates)
         {
-            if (stems.Contains(name.Stem)) owners[column] = name.Stem;
-            else if (unspelt[name.Stem].ToArray() is [string stem]) owners[column] = stem;
+            ILookup<string, string> open = candidates.Select(target => target.Stem)
+                .Except(owned.Values.Select(name => name.Stem))
+                .ToLookup(stem => stem, comparer);
+            if (open.Count == 0) return;
+            foreach (int column in header.AllColumns.Where(
+                column => !owned.ContainsKey(column) && !header.Aside.Contains(column)))
+            {
+                ColumnName name = parse(header.Names[column]);
+                if (open[name.Stem].ToArray() is [string stem]) owned[column] = name with { Stem = stem };
+            }
         }
 
-        return owners;
+        ILookup<int, ColumnName> arrays = targets.Where(target => target.Indices.Length > 0)
+            .ToLookup(target => target.Indices.Length);
+        foreach (StringComparer comparer in (StringComparer[])[StringComparer.Ordinal,
+            StringComparer.OrdinalIgnoreCase])
+        {
+            Claim(ColumnName.Parse, comparer, targets);
+            foreach (IGrouping<int, ColumnName> ofRank in arrays)
+                Claim(text => ColumnName.Underscored(text, ofRank.Key), comparer, ofRank);
+        }
+
+        return owned;
     }
 }

@@ -8,39 +8,39 @@ internal delegate void RowReader(DrawFile file, int row, Span<double> values);
 /// <summary>The draws of one or more files as a sample, with their scores if those came from a file too.</summary>
 internal sealed record DrawSet(IReadOnlyList<DrawFile> Files, Sample Sample, Sample? Scores)
 {
+    private readonly (DrawFile File, int Index)[] chains =
+        [.. Files.SelectMany(file => file.Chains.Select((_, k) => (file, k)))];
+
     public string Name => string.Join(", ", Files.Select(file => file.Path));
 
     public static DrawSet Of(IReadOnlyList<DrawFile> files, int width, RowReader values, RowReader? scores = null) =>
-        new(files, Gather(files, width, values), scores is null ? null : Gather(files, width, scores));
+        new(files, Gather(files, width, values, Weights(files)),
+            scores is null ? null : Gather(files, width, scores, null));
 
     /// <summary>The first part of each chain.</summary>
     public DrawSet Prefix(double share)
     {
+        int[] rows = [.. Sample.Chains().SelectMany(
+            chain => Enumerable.Range(chain.Start, (int)Math.Ceiling((chain.End - chain.Start) * share)))];
+
+        // A part whose draws all weigh nothing is taken as unweighted.
+        double[]? weights = Sample.Weights is { } all && rows.Any(row => all[row] > 0)
+            ? [.. rows.Select(row => all[row])]
+            : null;
+        Sample Cut(Sample whole) =>
+            new(Simd.RowMajor.Select(whole.Values, whole.Width, rows), whole.Width, null, weights);
         return this with { Sample = Cut(Sample), Scores = Scores is null ? null : Cut(Scores) };
-
-        Sample Cut(Sample sample)
-        {
-            (int Start, int Count)[] parts =
-                [.. sample.Chains().Select(chain => (chain.Start, (int)Math.Ceiling((chain.End - chain.Start) * share)))];
-            double[] values = new double[parts.Sum(part => part.Count) * sample.Width];
-            int filled = 0;
-            foreach ((int start, int count) in parts)
-            {
-                Array.Copy(sample.Values, start * sample.Width, values, filled, count * sample.Width);
-                filled += count * sample.Width;
-            }
-
-            return new Sample(values, sample.Width, null, null);
-        }
     }
 
-    /// <summary>An error about a row of the sample, placed in its file.</summary>
-    public InputException Locate(int row, string cause, IReadOnlyList<string> names)
+    /// <summary>A chain by its file, its label, or both.</summary>
+    public string ChainName(int chain)
     {
-        (DrawFile file, int source) = Source(row);
-        int named = names.ToList().FindIndex(
-            name => cause.StartsWith(name + " ", StringComparison.Ordinal) || cause.Contains($" {name} ", StringComparison.Ordinal));
-        return file.Table.Error(source, named >= 0 && file.Columns.Length == names.Count ? file.Columns[named] : null, cause + ".");
+        (DrawFile file, int index) = chains[chain];
+        if (file.ChainLabels is not { } labels) return file.Path;
+        string label = labels[index].StartsWith("chain", StringComparison.OrdinalIgnoreCase)
+            ? labels[index]
+            : $"chain {labels[index]}";
+        return Files.Count == 1 ? label : $"{label} of {file.Path}";
     }
 
     /// <summary>The file and the line of a row of the sample.</summary>
@@ -50,12 +50,34 @@ internal sealed record DrawSet(IReadOnlyList<DrawFile> Files, Sample Sample, Sam
         return file.Table.Place(source);
     }
 
-    private (DrawFile File, int Row) Source(int row) =>
-        Files.SelectMany(file => file.Chains.SelectMany(chain => chain).Select(place => (file, place))).ElementAt(row);
-
-    private static Sample Gather(IReadOnlyList<DrawFile> files, int width, RowReader read)
+    /// <summary>The file that a row of the sample came from, and its row there.</summary>
+    public (DrawFile File, int Row) Source(int row)
     {
-        long count = files.Sum(file => file.Chains.Sum(chain => (long)chain.Length)) * width;
+        int chain = Sample.ChainOf(row);
+        (DrawFile file, int index) = chains[chain];
+        return (file, file.Chains[index][row - Sample.ChainStarts[chain]]);
+    }
+
+    private static double[]? Weights(IReadOnlyList<DrawFile> files)
+    {
+        if (files.FirstOrDefault(file => file.Weights is not null) is not { } weighted) return null;
+        if (files.FirstOrDefault(file => file.Weights is null) is { } plain)
+        {
+            throw new InputException(
+                $"{weighted.Path} has weights in {weighted.Weights!.Name}, but {plain.Path} has none. "
+                    + "Give them to all the chains or to none.");
+        }
+
+        double[] logs = [.. files.SelectMany(file => file.Chains.SelectMany(chain => chain).Select(file.Weights!.Log))];
+        double largest = logs.Max();
+        if (double.IsNegativeInfinity(largest))
+            throw new InputException($"{weighted.Path}: every weight in {weighted.Weights!.Name} is zero.");
+        return Array.ConvertAll(logs, log => Math.Exp(log - largest));
+    }
+
+    private static Sample Gather(IReadOnlyList<DrawFile> files, int width, RowReader read, double[]? weights)
+    {
+        long count = files.Sum(file => (long)file.KeptCount) * width;
         if (count > Limits.Numbers)
             throw new InputException($"The files together hold more than the limit of {Limits.Numbers:n0} numbers.");
         double[] values = GC.AllocateUninitializedArray<double>((int)count);
@@ -67,6 +89,6 @@ internal sealed record DrawSet(IReadOnlyList<DrawFile> Files, Sample Sample, Sam
             foreach (int row in chain) read(file, row, values.AsSpan(next++ * width, width));
         }
 
-        return new Sample(values, width, [.. starts], null);
+        return new Sample(values, width, [.. starts], weights);
     }
 }

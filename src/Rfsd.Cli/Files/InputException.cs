@@ -10,6 +10,8 @@ internal sealed class InputException(string message) : Exception(message)
 
     public static InputException At(string path, long line, string message) => new($"{path}, line {line}: {message}");
 
+    public static InputException Damaged(string path, string cause) => new($"{path} is cut off or damaged: {cause}.");
+
     /// <summary>Text from a file, quoted and cut short.</summary>
     public static string Quote(ReadOnlySpan<char> text) => DataError.Quote(text);
 }

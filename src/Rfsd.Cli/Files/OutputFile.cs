@@ -25,6 +25,8 @@ internal sealed class OutputFile
 
     public string Path { get; }
 
+    public bool IsSameAs(OutputFile other) => !isDevice && target == other.target;
+
     public void Write(Action<TextWriter> write)
     {
         // A device cannot be replaced, and has no old contents to keep.

@@ -72,7 +72,8 @@ internal static class CollectionBinder
 
     private static Array ReadRectangle(DataEntry entry, Type item, int rank, string?[] tupleNames)
     {
-        (int[] sizes, Array[] lines) = Rectangle.Read(entry, rank, firstIndex: 0, row => ReadItems(row, item, tupleNames));
+        (int[] sizes, Array[] lines) =
+            Rectangle.Read(entry, rank, firstIndex: 0, row => ReadItems(row, item, tupleNames));
         Array result = Array.CreateInstance(item, sizes);
         for (int row = 0; row < lines.Length; row++)
         {

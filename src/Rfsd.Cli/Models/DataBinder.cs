@@ -6,7 +6,9 @@ using Rfsd.DataFiles;
 
 namespace Rfsd.Cli.Models;
 
-/// <summary>Creates a model. One from a Stan program reads its own data, and any other has its constructor bound by name.</summary>
+/// <summary>
+/// Creates a model. One from a Stan program reads its own data, and any other has its constructor bound by name.
+/// </summary>
 internal static class DataBinder
 {
     private const string PassData = "Pass a JSON file with --data.";
@@ -43,7 +45,9 @@ internal static class DataBinder
     {
         ILogDensity model = new StanData(data).Create(
             entries => (ILogDensity)factory.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [entries], null)!);
-        return model.Dimension > 0 ? model : throw new InputException("The model has no parameters, so there is nothing to test.");
+        return model.Dimension > 0
+            ? model
+            : throw new InputException("The model has no parameters, so there is nothing to test.");
     }
 
     private static ILogDensity FromConstructor(Type type, DataFile? data)

@@ -21,6 +21,14 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
     public void Line(string text) => Out.WriteLine(Plain(text));
 
+    public void Headline(string text, Verdict? verdict) => Headline(text, verdict switch
+    {
+        Verdict.Consistent => Color.Green,
+        Verdict.Rejected => Color.Red,
+        Verdict.Inconclusive => Color.Yellow,
+        _ => Color.Default,
+    });
+
     public void Headline(string text, Color colour)
     {
         if (IsInteractive) ConsoleOn(Out).Write(new Text(Plain(text) + "\n", new Style(colour, decoration: Decoration.Bold)));

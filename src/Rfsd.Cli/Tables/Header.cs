@@ -1,32 +1,73 @@
+using Rfsd.Cli.Files;
+
 namespace Rfsd.Cli.Tables;
 
-/// <summary>The columns of a file, and the line that names them or, if none does, the first line of numbers.</summary>
+/// <summary>The columns of a file.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="Line">The line that names them or, if none does, the first line of numbers. It is 0 where they have no line.</param>
+/// <param name="Names">Their names.</param>
 internal sealed record Header(string Path, int Line, string[] Names)
 {
+    /// <summary>Where R's posterior package keeps the logs of its weights.</summary>
+    public const string LogWeight = ".log_weight";
+
     /// <summary>Whether the names are only the columns' numbers.</summary>
     public bool IsPositional { get; init; }
 
     /// <summary>Whether the names come from a comment, which may be no header at all.</summary>
     public bool IsComment { get; init; }
 
-    /// <summary>
-    /// The columns that may hold a parameter: all but an unnamed index, the sampler's own, and those that number the draws.
-    /// </summary>
-    public int[] ValueColumns => [.. Enumerable.Range(0, Names.Length).Where(column => !IsBookkeeping(Names[column]))];
+    /// <summary>The names as the user knows them, where the file has labels in place of indices.</summary>
+    public string[]? Spellings { get; init; }
 
-    public int ChainColumn => Find("chain", ".chain", "chain__");
+    /// <summary>Columns that hold no parameter, whatever their names: weights, and the sampler's statistics.</summary>
+    public IReadOnlySet<int> Aside { get; init; } = new HashSet<int>();
+
+    /// <summary>
+    /// The columns that may hold a parameter: all but an unnamed index, the sampler's own, and those that number the
+    /// draws.
+    /// </summary>
+    public int[] ValueColumns =>
+        [.. AllColumns.Where(column => !IsBookkeeping(Names[column]) && !Aside.Contains(column))];
+
+    public IEnumerable<int> AllColumns => Enumerable.Range(0, Names.Length);
+
+    public int ChainColumn => Find("chain", ".chain", "chain__", "chain_id", "walker");
 
     public int DrawColumn => Find("draw", ".draw", "draw__");
 
-    public int LogDensityColumn => Find("lp__");
+    /// <summary>Stan's log density. An approximation has it in log_p__, and zeros in lp__.</summary>
+    public int StanLogDensityColumn => Find("log_p__") >= 0 ? Find("log_p__") : Find("lp__");
 
+    /// <summary>Stan's log density, or else ArviZ's or emcee's.</summary>
+    public int LogDensityColumn => StanLogDensityColumn >= 0
+        ? StanLogDensityColumn
+        : Aside.Order().FirstOrDefault(column => IsOtherLogDensity(Names[column]), -1);
+
+    /// <summary>Columns with no names, which messages and options count from 1.</summary>
     public static Header Positional(string path, int line, int count) =>
-        new(path, line, [.. Enumerable.Range(0, count).Select(column => $"{column}")]) { IsPositional = true };
+        new(path, line, [.. Enumerable.Range(1, count).Select(column => $"{column}")]) { IsPositional = true };
+
+    public static bool IsOtherLogDensity(string name) => name.ToLowerInvariant() is "lp" or "log_prob";
+
+    public string Spelling(int column) => (Spellings ?? Names)[column];
+
+    /// <summary>The first column with one of these names, in any letter case, or -1.</summary>
+    public int Find(params string[] spellings) =>
+        Array.FindIndex(Names, name => spellings.Contains(name, StringComparer.OrdinalIgnoreCase));
+
+    /// <summary>The column with this name, which may differ in letter case if none has it exactly, or -1.</summary>
+    public int Named(string name) => Names.Contains(name) ? Array.IndexOf(Names, name) : Find(name);
+
+    public InputException Error(int? column, string message)
+    {
+        if (Line == 0) return new InputException($"{Path}: {message}");
+        return column is null
+            ? InputException.At(Path, Line, message)
+            : InputException.At(Path, Line, column.Value + 1, message);
+    }
 
     private static bool IsBookkeeping(string name) =>
         name.Length == 0 || name.EndsWith("__", StringComparison.Ordinal) || name.StartsWith("Unnamed:", StringComparison.OrdinalIgnoreCase)
-        || name.ToLowerInvariant() is "chain" or ".chain" or "draw" or ".draw" or ".iteration";
-
-    private int Find(params string[] spellings) =>
-        Array.FindIndex(Names, name => spellings.Contains(name, StringComparer.OrdinalIgnoreCase));
+        || name.ToLowerInvariant() is "chain" or ".chain" or "draw" or ".draw" or ".iteration" or LogWeight;
 }

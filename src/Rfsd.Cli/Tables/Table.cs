@@ -1,3 +1,4 @@
+using System.Globalization;
 using Rfsd.Cli.Files;
 
 namespace Rfsd.Cli.Tables;
@@ -12,19 +13,24 @@ internal sealed class Table
     private readonly List<int> lines = [];
     private readonly int[] places;
     private readonly int rowsPerPiece;
-    private readonly List<(int Row, string Text)>?[] faults;
+    private readonly Labels?[] labels;
 
     /// <param name="header">The columns.</param>
-    /// <param name="kept">The columns to keep.</param>
-    public Table(Header header, int[] kept)
+    /// <param name="kept">The columns to keep, or null for all.</param>
+    public Table(Header header, int[]? kept = null)
     {
-        (Header, Kept, places, faults) = (header, kept, new int[header.Names.Length], new List<(int, string)>?[kept.Length]);
-        rowsPerPiece = Math.Max(1, NumbersPerPiece / Math.Max(1, kept.Length));
+        Header = header;
+        Kept = kept ?? [.. header.AllColumns];
+        places = new int[header.Names.Length];
+        labels = new Labels?[Kept.Length];
+        rowsPerPiece = Math.Max(1, NumbersPerPiece / Math.Max(1, Kept.Length));
         Array.Fill(places, -1);
-        for (int place = 0; place < kept.Length; place++) places[kept[place]] = place;
+        for (int place = 0; place < Kept.Length; place++) places[Kept[place]] = place;
     }
 
-    public Header Header { get; }
+    public Header Header { get; set; }
+
+    public string Path => Header.Path;
 
     public int[] Kept { get; }
 
@@ -33,13 +39,20 @@ internal sealed class Table
     /// <summary>The first rows, which are not draws: saved warm-up, or the mean of a variational fit.</summary>
     public int Skipped { get; set; }
 
-    /// <summary>The length of each chain, for an array that has an axis of chains.</summary>
-    public int? ChainLength { get; init; }
+    /// <summary>For an array that has an axis of chains.</summary>
+    public ChainAxis? Chains { get; set; }
 
     /// <summary>Whether rows are counted in an array, not as lines of text.</summary>
     public bool IsBinary { get; init; }
 
+    public Origin Origin { get; set; } = new();
+
+    /// <summary>What was assumed in reading the file.</summary>
+    public List<string> Notes { get; init; } = [];
+
     public double this[int row, int column] => Row(row)[places[column]];
+
+    public bool Holds(int column) => column >= 0 && places[column] >= 0;
 
     public int LineOf(int row) => lines[row];
 
@@ -49,37 +62,53 @@ internal sealed class Table
     public Span<double> AddRow(int line)
     {
         if ((Rows + 1L) * Kept.Length > Limits.Numbers)
-            throw new InputException($"{Header.Path} holds more than the limit of {Limits.Numbers:n0} numbers.");
+            throw new InputException($"{Path} holds more than the limit of {Limits.Numbers:n0} numbers.");
         if (Rows % rowsPerPiece == 0) pieces.Add(new double[rowsPerPiece * Kept.Length]);
         lines.Add(line);
         return Row(Rows - 1);
     }
 
-    /// <summary>Notes the text of a cell of the last row that is no number. The first few are enough for a message.</summary>
-    public void AddFault(int place, ReadOnlySpan<char> text)
-    {
-        Row(Rows - 1)[place] = double.NaN;
-        if ((faults[place] ??= []).Count < 16) faults[place]!.Add((Rows - 1, InputException.Quote(text)));
-    }
+    /// <summary>What to store at a place of a row, for a cell that is no number.</summary>
+    public double TextCell(int place, ReadOnlySpan<char> text) => (labels[place] ??= new Labels()).Cell(text);
+
+    /// <summary>The text of a cell that is no number, or null.</summary>
+    public string? Text(int row, int column) => labels[places[column]]?.Text(this[row, column]);
+
+    /// <summary>A cell as a name, whether it is text or a number.</summary>
+    public string Label(int row, int column) =>
+        Text(row, column) ?? this[row, column].ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Equal for equal cells of one column, whether they are text or numbers.</summary>
+    public long Key(int row, int column) => BitConverter.DoubleToInt64Bits(this[row, column]);
 
     /// <summary>A cell that must be a finite number.</summary>
     public double Finite(int row, int column) =>
         this[row, column] is double value && double.IsFinite(value) ? value : throw NotFinite(row, column);
 
-    public string Place(int row) => $"{Header.Path}, {(IsBinary ? "row" : "line")} {lines[row]}";
+    public string Place(int row) => $"{Path}, {PlaceWithin(row)}";
 
-    public InputException Error(int row, int? column, string message) =>
-        new($"{Place(row)}{(column is null ? "" : $", column {column + 1}")}: {message}");
+    public string PlaceWithin(int row)
+    {
+        if (Chains is { } axis) return $"chain {axis.Labels[axis.ChainOf(row)]}, draw {axis.DrawOf(row)}";
+        return $"{(IsBinary ? "row" : "line")} {lines[row]}";
+    }
+
+    public InputException Error(int row, int? column, string message)
+    {
+        // Named arrays and long tables have no columns that the user could count.
+        bool isCounted = column is not null && (Header.Line > 0 || Header.IsPositional);
+        return new InputException($"{Place(row)}{(isCounted ? $", column {column + 1}" : "")}: {message}");
+    }
 
     private InputException NotFinite(int row, int column)
     {
-        string name = Header.IsPositional ? "the value" : InputException.Quote(Header.Names[column]);
-        return Error(row, column, faults[places[column]]?.Find(fault => fault.Row == row).Text switch
+        string name = Header.IsPositional ? "the value" : InputException.Quote(Header.Spelling(column));
+        return Error(row, column, Text(row, column) switch
         {
             null => $"{name} is {this[row, column]}, and it must be finite.",
-            "''" => $"{name} is empty.",
-            string text =>
-                $"{name} is {text}, which is not a number. Write numbers with one decimal mark throughout, and no digit grouping.",
+            "" => $"{name} is empty.",
+            string text => $"{name} is {InputException.Quote(text)}, which is not a number. "
+                + "Write numbers with one decimal mark throughout, and no digit grouping.",
         });
     }
 }

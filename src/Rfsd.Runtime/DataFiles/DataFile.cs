@@ -116,7 +116,8 @@ internal sealed partial class DataFile
     {
         IEnumerable<string> present = Names.Take(MostNamesShown).Select(other => DataError.Quote(other));
         return new InvalidDataException(
-            $"{Path} has no '{name}', which {user} needs. It has {string.Join(", ", present.DefaultIfEmpty("nothing"))}.");
+            $"{Path} has no '{name}', which {user} needs. "
+                + $"It has {string.Join(", ", present.DefaultIfEmpty("nothing"))}.");
     }
 
     public InvalidDataException Error(int place, string message)
@@ -180,13 +181,15 @@ internal sealed partial class DataFile
         if (double.IsNaN(value))
         {
             bool isBare = json.AsSpan(entry.Start).StartsWith(Encoding.ASCII.GetBytes(BareNaN));
-            if (type.AllowsNaN && (isBare || text.TrimStart('+', '-').Equals("nan", StringComparison.OrdinalIgnoreCase)))
+            if (type.AllowsNaN
+                && (isBare || text.TrimStart('+', '-').Equals("nan", StringComparison.OrdinalIgnoreCase)))
                 return value;
             string found = text.Length == 0 ? "NaN or nothing" : DataError.Quote(text);
             throw entry.Error($"'{entry.Name}' holds {found}, which is not a number.");
         }
 
-        if (double.IsInfinity(value)) FirstInfinity ??= entry.Error(Invariant($"'{entry.Name}' holds {value}.")).Message;
+        if (double.IsInfinity(value))
+            FirstInfinity ??= entry.Error(Invariant($"'{entry.Name}' holds {value}.")).Message;
         if (!type.Fits(value))
             throw entry.Error(Invariant($"'{entry.Name}' must hold {type.Needs}, but this is {value}."));
         return value;

@@ -75,7 +75,8 @@ internal sealed partial class RDumpParser(string path, string text)
             }
 
             arguments.Add(new RMember(name, place, Value()));
-            if (!Accept(",") && !text.AsSpan(position).StartsWith(')')) throw Unexpected("a comma or a closing bracket");
+            if (!Accept(",") && !text.AsSpan(position).StartsWith(')'))
+                throw Unexpected("a comma or a closing bracket");
         }
 
         return arguments;
@@ -86,13 +87,15 @@ internal sealed partial class RDumpParser(string path, string text)
         RValue value = arguments[0].Value with { Place = place };
         if (arguments.Find(argument => argument.Name is ".Dim" or "dim") is not { } shape) return value;
         if (isBareList && arguments[0].Name == ".Data")
-            throw Error(place, "BUGS fills this array by rows, and R by columns. Write the file with dump(), or as JSON.");
+            throw Error(
+                place, "BUGS fills this array by rows, and R by columns. Write the file with dump(), or as JSON.");
 
         int[] sizes = [.. shape.Value.Items.Select(Size)];
         if (sizes.Length is 0 or >= DataFile.MostDepth)
             throw Error(shape.Place, $"an array must have from 1 to {DataFile.MostDepth - 1} dimensions.");
         if (sizes.Aggregate(1.0, (product, size) => product * size) != value.Items.Count)
-            throw Error(shape.Place, $"the array is {string.Join(" × ", sizes)}, but it has {value.Items.Count} values.");
+            throw Error(
+                shape.Place, $"the array is {string.Join(" × ", sizes)}, but it has {value.Items.Count} values.");
 
         // An empty array can still have many rows.
         if (value.Items.Count == 0)
@@ -141,12 +144,15 @@ internal sealed partial class RDumpParser(string path, string text)
             ? value
             : throw Error(item.Place, "this must be a whole number.");
 
-    private int Size(RItem item) => Whole(item) >= 0 ? Whole(item) : throw Error(item.Place, "a size cannot be negative.");
+    private int Size(RItem item) => Whole(item) >= 0
+        ? Whole(item)
+        : throw Error(item.Place, "a size cannot be negative.");
 
     private void Imply(int place, double count)
     {
         if (implied + count > MostImpliedNumbers)
-            throw Error(place, FormattableString.Invariant($"ranges expand past the limit of {MostImpliedNumbers:n0} numbers."));
+            throw Error(place,
+                FormattableString.Invariant($"ranges expand past the limit of {MostImpliedNumbers:n0} numbers."));
         implied += (long)count;
     }
 
@@ -177,7 +183,8 @@ internal sealed partial class RDumpParser(string path, string text)
         {
             ReadOnlySpan<char> rest = text.AsSpan(position);
             if (char.IsWhiteSpace(rest[0]) || rest[0] is '\uFEFF' or '\u001A') position++;
-            else if (rest[0] == '#' || rest.StartsWith("```")) position += rest.Contains('\n') ? rest.IndexOf('\n') : rest.Length;
+            else if (rest[0] == '#' || rest.StartsWith("```"))
+                position += rest.Contains('\n') ? rest.IndexOf('\n') : rest.Length;
             else return;
         }
     }

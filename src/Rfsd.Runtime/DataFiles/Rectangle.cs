@@ -49,6 +49,7 @@ internal sealed record Rectangle(int[] Sizes, Array[] Lines)
         if (odd < 0) return lengths.FirstOrDefault();
         string indices = string.Join(", ", Indices(odd, outerSizes).Select(index => index + firstIndex));
         string place = outerSizes.Length == 1 ? indices : $"[{indices}]";
-        throw rows[odd].Error($"the rows of '{rows[odd].Name}' differ in length, first at row {place} (from {firstIndex}).");
+        throw rows[odd].Error(
+            $"the rows of '{rows[odd].Name}' differ in length, first at row {place} (from {firstIndex}).");
     }
 }

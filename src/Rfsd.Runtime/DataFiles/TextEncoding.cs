@@ -24,7 +24,8 @@ internal static class TextEncoding
         if (even + odd > head.Length / 8) return null;
 
         OperationStatus status = Utf8.ToUtf16(
-            head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: head.Length < HeadBytes);
+            head, new char[head.Length], out _, out _, replaceInvalidSequences: false,
+                isFinalBlock: head.Length < HeadBytes);
         if (status != OperationStatus.InvalidData) return Encoding.UTF8;
         return legacy ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }

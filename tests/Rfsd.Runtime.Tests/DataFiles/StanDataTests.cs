@@ -17,7 +17,8 @@ public sealed class StanDataTests
         Dump.Replace("N <-", "# sizes\n\"N\" <-").Replace("g <-", "`g` <-"),
         Dump.Replace(".Dim = c(2, 3)", "dim = 2:3, dimnames = list(NULL, c(\"a\", \"b)\", 'c'))"),
         Dump.Replace("c(3, 2, 1)", "3:1").Replace("2\n", "2L\n"),
-        Dump.Replace("c(3, 2, 1)", "structure(c(a = 3L, b = 2L, c = 1L), levels = c(\"x\", \"y\", \"z\"), class = \"factor\")"),
+        Dump.Replace(
+            "c(3, 2, 1)", "structure(c(a = 3L, b = 2L, c = 1L), levels = c(\"x\", \"y\", \"z\"), class = \"factor\")"),
         Dump.Replace("c(1, 4, 2,", "c(1., +4,\n  .2e1,"),
         "list(N = 2L, W = structure(c(1, 4, 2, 5, 3, 6), dim = 2:3), g = 3:1)",
         "data <-\nlist(N = 2L, W = structure(c(1, 4, 2, 5, 3, 6), dim = 2:3), g = 3:1)",
@@ -71,7 +72,8 @@ public sealed class StanDataTests
     [InlineData("{\"N\": 2,\n \"W\": [[1]]}", "data, line 2, column 7: W needs 2 rows.")]
     [InlineData("""{"N": 2}""", "data has no 'W', which the model needs")]
     [InlineData("N <- 2\nW <- structure(c(1, NA), .Dim = c(2, 1))", "line 2, column 21: 'W' holds 'NA'")]
-    [InlineData("N <- 2\nW <- structure(c(1, 2, 3), .Dim = c(2, 1))", "column 28: the array is 2 × 1, but it has 3 values")]
+    [InlineData("N <- 2\nW <- structure(c(1, 2, 3), .Dim = c(2, 1))", "column 28: the array is 2 × 1, "
+        + "but it has 3 values")]
     [InlineData("N <- 2\nW <- matrix(1:4, 2)", "line 2, column 6: 'matrix' is R code")]
     [InlineData("N <- 2\nW <- c(1, 2", "line 2, column 12: the file is cut off")]
     [InlineData("N <- 2 * 3", "line 1, column 8: R's dump format needs a name")]
@@ -97,8 +99,10 @@ public sealed class StanDataTests
     [Fact]
     public void Mutated_files_give_data_or_a_message()
     {
-        string[] words = ["(", ")", ",", "<-", "=", ":", "\"", "`", "\\", "c(", "list(", "structure(", "-", "0", "é", "#", "\n"];
-        Property.ForAll(Property.Mutations([.. Forms.Cast<object[]>().Select(row => (string)row[0])], words), 2000, text =>
+        string[] words =
+            ["(", ")", ",", "<-", "=", ":", "\"", "`", "\\", "c(", "list(", "structure(", "-", "0", "é", "#", "\n"];
+        Property.ForAll(Property.Mutations([.. Forms.Cast<object[]>().Select(row => (string)row[0])], words), 2000,
+            text =>
         {
             var error = Record.Exception(() => Parse(text).Create(CheckRows));
             Assert.True(error is null or InvalidDataException, $"{text}\n{error}");

@@ -1,0 +1,132 @@
+using System.IO.Compression;
+using Rfsd.Cli.Files;
+using Rfsd.Cli.Tables;
+
+namespace Rfsd.Cli.Arrays;
+
+/// <summary>Reads a .npy or .npz file. Neither names its axes, so they are inferred unless they are given.</summary>
+/// <param name="file">The file.</param>
+/// <param name="sought">The variables.</param>
+/// <param name="given">What the user says that the axes are, or null.</param>
+/// <param name="cancellation">Stops the reading.</param>
+internal sealed class NumPyReader(InputFile file, Sought sought, Axis[]? given, CancellationToken cancellation)
+{
+    private const int MostNamesShown = 8;
+
+    private static readonly string[] NamesOfAllDraws =
+        ["chain", "chains", "samples", "flat_samples", "flatchain", "draws", "trace", "posterior"];
+
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        Npy.Recognises(head) || head.StartsWith("PK\u0003\u0004"u8);
+
+    public Table Read()
+    {
+        if (Npy.Recognises(file.Head))
+            return Tabulate([Whole(new Npy(file.Path, file.Stream.Length, Rewound).Describe(""))]);
+        try
+        {
+            using ZipArchive archive = new(file.Stream, ZipArchiveMode.Read, leaveOpen: true);
+            return Tabulate(Choose([.. archive.Entries.Where(IsArray).Select(Describe)]));
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or ArgumentException or NotSupportedException)
+        {
+            throw InputException.Damaged(file.Path, "it cannot be unpacked as a zip or .npz file");
+        }
+    }
+
+    private static bool IsArray(ZipArchiveEntry entry) =>
+        entry.Name.Length > 4 && entry.Name.EndsWith(".npy", StringComparison.Ordinal);
+
+    private Stream Rewound()
+    {
+        file.Stream.Position = 0;
+        return file.Stream;
+    }
+
+    private StoredArray Describe(ZipArchiveEntry entry) =>
+        new Npy($"{file.Path} ({entry.Name})", entry.Length, entry.Open, entry.Crc32).Describe(entry.Name[..^4]);
+
+    // The arrays of the parameters, or else one that holds them all, and then any that tell of the same draws.
+    private List<StoredArray> Choose(StoredArray[] arrays)
+    {
+        if (arrays.Length == 0)
+            throw new InputException(
+                $"{file.Path} is a zip or .xlsx file with no NumPy array. Save its contents as plain text.");
+        List<StoredArray> chosen = [.. arrays.Where(array => sought.Has(array.Name)).Select(Variable)];
+        if (chosen.Count == 0) chosen.Add(Whole(OnlyArrayOfDraws(arrays) with { Name = "" }));
+
+        Axis[] leading = [.. chosen[0].Axes.Where(role => role != Axis.Values)];
+        long[] lengths = [.. chosen[0].Shape.Where((_, axis) => chosen[0].Axes[axis] != Axis.Values)];
+        IEnumerable<StoredArray> aside = arrays.Where(array => !sought.Has(array.Name) && IsAboutDraws(array.Name));
+        chosen.AddRange(aside.Where(array => array.Shape.SequenceEqual(lengths))
+            .Select(array => array with { Axes = leading, IsAside = true }));
+        return chosen;
+    }
+
+    private bool IsAboutDraws(string name) =>
+        sought.IsWeights(name) || WeightNames.Includes(name) || name == "lp__" || Header.IsOtherLogDensity(name);
+
+    private StoredArray OnlyArrayOfDraws(StoredArray[] arrays)
+    {
+        StoredArray[] candidates = [.. arrays.Where(array => array.Shape.Length > 0 && !IsAboutDraws(array.Name))];
+        if (candidates.Length > 1) candidates = [.. candidates.Where(array => NamesOfAllDraws.Contains(array.Name))];
+        if (candidates.Length == 1) return candidates[0];
+        string names = string.Join(", ", arrays.Take(MostNamesShown).Select(array => InputException.Quote(array.Name)));
+        throw new InputException($"{file.Path} has the arrays {names}, and none is named after a parameter. "
+            + "Save each parameter under its name, or all of them as one array called 'samples'.");
+    }
+
+    // The last axes are the variable's own, and the one or two before them are those of the draws.
+    private StoredArray Variable(StoredArray array)
+    {
+        int rank = array.Shape.Length;
+        bool Fits(int leading) =>
+            leading <= rank && array.Shape[leading..].Aggregate(
+                1.0, (product, length) => product * length) == sought.CountOf(array.Name);
+
+        int leading = rank - sought.RankOf(array.Name);
+        if (leading is < 1 or > 2 || !Fits(leading)) leading = ((int[])[1, 2]).FirstOrDefault(Fits, leading);
+        if (leading is < 1 or > 2)
+        {
+            throw new InputException($"{file.Path}: {InputException.Quote(array.Name)} has the shape "
+                + $"{array.ShapeText}. "
+                + "It needs an axis of draws, or those of chains and draws, and then the parameter's own.");
+        }
+
+        Axis[] first = given?.Where(role => role != Axis.Values).ToArray()
+            ?? (leading == 1 ? [Axis.Draws] : [Axis.Chains, Axis.Draws]);
+        if (first.Length != leading) throw WrongAxes(array);
+        return array with { Axes = [.. first, .. Enumerable.Repeat(Axis.Values, rank - leading)] };
+    }
+
+    private StoredArray Whole(StoredArray array)
+    {
+        if (given is not null)
+            return given.Length == array.Shape.Length ? array with { Axes = given } : throw WrongAxes(array);
+        return array with
+        {
+            Axes = array.Shape.Length switch
+            {
+                1 => [Axis.Draws],
+                2 => [Axis.Draws, Axis.Values],
+                3 => [Axis.Chains, Axis.Draws, Axis.Values],
+                int rank => throw new InputException(
+                    $"{file.Path} has {rank} axes. Save it as draws × values, or as chains × draws × values."),
+            },
+        };
+    }
+
+    private InputException WrongAxes(StoredArray array) =>
+        new($"{file.Path} has an array of the shape {array.ShapeText}, "
+            + $"which does not fit --axes {AxisOrder.Text(given!)}.");
+
+    private Table Tabulate(List<StoredArray> arrays)
+    {
+        Table table = ArrayTable.Of(file, arrays, cancellation);
+
+        // A sampler that saves bare arrays most often works on the values themselves.
+        table.Origin = new Origin(HasJacobian: table.Header.StanLogDensityColumn >= 0);
+        if (given is null && table.Chains is not null) AxisOrder.Infer(table, arrays[0].Shape);
+        return table;
+    }
+}

@@ -1,0 +1,88 @@
+using Rfsd.Cli.Draws;
+using Rfsd.Cli.Files;
+using Rfsd.Cli.Tables;
+
+namespace Rfsd.Cli.Scores;
+
+/// <summary>
+/// A file with one row of scores for each draw, in the order of the draws' files. A constrained parameter's score is
+/// in its unconstrained coordinate, which a file of draws does not hold, so that coordinate has a column here too.
+/// </summary>
+internal sealed class ScoreFile
+{
+    public const string PointPrefix = "unconstrained:";
+
+    private readonly int[] scoreColumns;
+    private readonly int[] pointColumns;
+
+    public ScoreFile(Table table)
+    {
+        Table = table;
+        Header header = table.Header;
+        if (StanColumns.Diagnostic(header) is { } diagnostic)
+        {
+            IsDiagnostic = true;
+            scoreColumns = diagnostic.Gradients;
+            pointColumns = diagnostic.Points;
+            Names = [.. pointColumns.Select(column => header.Names[column])];
+            return;
+        }
+
+        IsLogProb = StanColumns.IsLogProb(table);
+        scoreColumns =
+            [.. header.ValueColumns.Where(column => !header.Names[column].StartsWith(PointPrefix, StringComparison.OrdinalIgnoreCase))];
+        if (scoreColumns.Length == 0) throw header.Error(null, "there is no column of scores.");
+        Names = [.. scoreColumns.Select(NameOf)];
+        if (Names.CountBy(name => name).FirstOrDefault(entry => entry.Value > 1).Key is { } twice)
+            throw header.Error(
+                scoreColumns[Array.LastIndexOf(Names, twice)], $"{InputException.Quote(twice)} names two columns.");
+
+        ILookup<string, int> places = header.Names.Index().ToLookup(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);
+        pointColumns =
+            [.. Names.Select(name => places[PointPrefix + name].Concat(places[PointPrefix.ToUpperInvariant() + name]).FirstOrDefault(-1))];
+    }
+
+    public Table Table { get; }
+
+    public string[] Names { get; }
+
+    /// <summary>
+    /// Whether it is Stan's diagnostic_file, which holds every coordinate, and the scores with their signs turned.
+    /// </summary>
+    public bool IsDiagnostic { get; }
+
+    public bool IsLogProb { get; }
+
+    /// <summary>The column of a file of draws for each coordinate that this file does not hold itself.</summary>
+    public int[] ColumnsOf(Header draws)
+    {
+        string[] needed = [.. Names.Where((_, k) => pointColumns[k] < 0)];
+        if (needed.Length == 0) return [];
+        if (!Table.Header.IsPositional && ColumnMatcher.SharesNames(draws, needed))
+            return ColumnMatcher.Match(draws, needed);
+        int[] all = ColumnMatcher.ByPosition(draws, Names.Length);
+        return [.. all.Where((_, k) => pointColumns[k] < 0)];
+    }
+
+    public void ReadScores(int row, Span<double> scores)
+    {
+        double sign = IsDiagnostic ? -1 : 1;
+        for (int k = 0; k < scores.Length; k++) scores[k] = sign * Table.Finite(row, scoreColumns[k]);
+    }
+
+    /// <summary>Reads the point of one draw, from its own file and from this one.</summary>
+    public void ReadPoint(int row, DrawFile draws, int drawRow, Span<double> point)
+    {
+        for (int k = 0, next = 0; k < point.Length; k++)
+            point[k] = pointColumns[k] >= 0
+                ? Table.Finite(row, pointColumns[k])
+                : draws.Table.Finite(drawRow, draws.Columns[next++]);
+    }
+
+    private string NameOf(int column, int place)
+    {
+        if (Table.Header.IsPositional) return $"x[{place}]";
+        string name = Table.Header.Names[column];
+        return IsLogProb && name.StartsWith("g_", StringComparison.Ordinal) ? name[2..] : name;
+    }
+}

@@ -1,0 +1,60 @@
+using Rfsd.Cli.Draws;
+using Rfsd.Cli.Files;
+using Rfsd.Cli.Tables;
+
+namespace Rfsd.Cli.Scores;
+
+/// <summary>
+/// Files of draws and their scores. Either one file of scores covers them all, one after another, or each has its own.
+/// </summary>
+internal sealed class ScoredFiles
+{
+    private readonly Dictionary<Table, (ScoreFile File, int Shift)> partners = [];
+
+    public ScoredFiles(IReadOnlyList<ScoreFile> scores, IReadOnlyList<DrawFile> files)
+    {
+        if (scores.Count != 1 && scores.Count != files.Count)
+            throw new InputException($"There are {scores.Count} files of scores for {files.Count} of draws. "
+                + "Give one for all, or one for each.");
+        if (scores.FirstOrDefault(other => !other.Names.SequenceEqual(scores[0].Names)) is { } odd)
+            throw odd.Table.Header.Error(null, $"the columns differ from those of {scores[0].Table.Path}.");
+        foreach ((int k, ScoreFile file) in scores.Index()) Pair(file, scores.Count == 1 ? files : [files[k]]);
+
+        // The draws name the parameters better than 'grad1' does, if they hold them all.
+        Header header = files[0].Table.Header;
+        Names = header.IsPositional || files[0].Columns.Length < scores[0].Names.Length
+            ? scores[0].Names
+            : [.. files[0].Columns.Select(column => header.Names[column])];
+    }
+
+    public string[] Names { get; }
+
+    public void ReadPoint(DrawFile draws, int row, Span<double> point)
+    {
+        (ScoreFile file, int shift) = partners[draws.Table];
+        file.ReadPoint(row + shift, draws, row, point);
+    }
+
+    public void ReadScores(DrawFile draws, int row, Span<double> scores)
+    {
+        (ScoreFile file, int shift) = partners[draws.Table];
+        file.ReadScores(row + shift, scores);
+    }
+
+    private void Pair(ScoreFile scores, IReadOnlyList<DrawFile> files)
+    {
+        Table table = scores.Table;
+        int count = files.Sum(file => file.Count);
+        if (count != table.Rows - table.Skipped)
+            throw table.Error(
+                table.Rows - 1, null, $"there are {table.Rows - table.Skipped} rows of scores for {count} draws.");
+
+        int next = table.Skipped;
+        foreach (DrawFile draws in files)
+        {
+            if (scores.IsLogProb) LogProbFile.RequireUnconstrained(scores, next, draws);
+            partners[draws.Table] = (scores, next - draws.Table.Skipped);
+            next += draws.Count;
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace Rfsd.Cli.Tables;
+
+/// <summary>What a file says about the run that wrote it.</summary>
+/// <param name="Method">CmdStan's method, such as sample or log_prob, or null.</param>
+/// <param name="HasJacobian">Whether its log density holds the Jacobian of the constraints.</param>
+internal sealed record Origin(string? Method = null, bool HasJacobian = true)
+{
+    public bool IsApproximation => Method is "variational" or "laplace" or "pathfinder";
+}

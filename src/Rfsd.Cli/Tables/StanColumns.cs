@@ -1,0 +1,33 @@
+namespace Rfsd.Cli.Tables;
+
+/// <summary>Recognises the two kinds of file in which Stan writes gradients.</summary>
+internal static class StanColumns
+{
+    /// <summary>
+    /// The columns of a diagnostic_file, or null. It has the unconstrained coordinates, then their momenta as p_, and
+    /// then
+    /// minus their scores as g_.
+    /// </summary>
+    public static (int[] Points, int[] Gradients)? Diagnostic(Header header)
+    {
+        int[] columns = header.ValueColumns;
+        int size = columns.Length / 3;
+        bool Repeats(int block, string prefix) => Enumerable.Range(0, size).All(k => string.Equals(
+            header.Names[columns[block * size + k]], prefix + header.Names[columns[k]],
+                StringComparison.OrdinalIgnoreCase));
+
+        if (size == 0 || columns.Length != 3 * size || !Repeats(1, "p_") || !Repeats(2, "g_")) return null;
+        return (columns[..size], columns[(2 * size)..]);
+    }
+
+    /// <summary>
+    /// Whether it is from the log_prob method, which writes the scores themselves as g_, and no points.
+    /// </summary>
+    public static bool IsLogProb(Table table)
+    {
+        string[] names = table.Header.Names;
+        bool looksSo = names is ["lp__", _, ..]
+            && names.Skip(1).All(name => name.StartsWith("g_", StringComparison.Ordinal));
+        return table.Origin.Method is { } method ? method == "log_prob" : looksSo;
+    }
+}
