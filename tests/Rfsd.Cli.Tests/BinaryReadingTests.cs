@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using PureHDF;
 using PureHDF.Filters;
+using PureHDF.VOL.Native;
 using Rfsd.Cli.Draws;
 using Rfsd.Cli.Files;
 

@@ -36,6 +36,10 @@ public sealed class FrameReadingTests : IDisposable
         { Grid.Replace("1,0,A,1.5,4\n", ""), "line 4: this draw has 1 rows, but the first has 2" },
         { Grid.Replace("1.5,4", "1.5,x"), "line 5, column 5: 'b' is 'x'" },
         { Melted.Replace("1,0,b[2],4\n", ""), "line 3: this draw has no 'b[2]'" },
+        { Grid.Replace("Z,0.5", "Z,NA"), "line 2, column 4: 'mu' is 'NA'" },
+        { Grid.Replace("Z,0.5", "Z,0.25"), "'mu' differs between the rows of one draw" },
+        { Grid.Replace("1,0,A", "1,0,B"), "line 5, column 3: the first draw has no such label" },
+        { Grid.Replace("A", "Z"), "line 3: this row repeats a draw" },
         { Melted + "1,0,mu,7\n", "line 8, column 3: 'mu' of this draw is also on line 3" },
         { "draw,run,mu,b.1,b.2\n0,1,0.5,1,2\n0,2,1.5,3,4\n", "draw 0 is also on line 2" },
     };

@@ -23,6 +23,15 @@ public sealed class RoundingTests : IDisposable
     }
 
     [Fact]
+    public void Coarse_digits_do_not_hide_a_warm_up()
+    {
+        WriteModel("param x; normal_lpdf(x, 5000000, 8)");
+        var rows = Noise.Rows(1000, 1).Select((z, row) => new[] { 5e6 + 8 * z[0] + Math.Max(0, 900 - 100 * row) });
+        folder.Write("draws.csv", "x", rows, "g6");
+        Assert.Matches("(?s)^Rejected.*sig_figs.*--burn-in", folder.Run(Test).Out);
+    }
+
+    [Fact]
     public void Digits_can_be_too_coarse_for_a_ridge_although_each_margin_is_wide()
     {
         WriteModel("param a; param b; normal_lpdf(a, 5000, 10) + normal_lpdf(b, a, 0.002)");

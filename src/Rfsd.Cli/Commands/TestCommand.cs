@@ -56,7 +56,10 @@ internal sealed class TestCommand
     private TestOutcome AllowingFor(RoundingEffect rounding, TestOutcome outcome)
     {
         if (rounding.Note is not { } note) return outcome;
-        if (!rounding.CastsDoubtOn(outcome.Verdict))
+
+        // Rounding does not gather at the start of a chain, as warm-up does.
+        bool startsFar = outcome.SuggestedBurnIn is not null && outcome.FarRows.Intersect(draws.Sample.ChainStarts).Any();
+        if (startsFar || !rounding.CastsDoubtOn(outcome.Verdict))
         {
             notes.Add(note);
             return outcome;

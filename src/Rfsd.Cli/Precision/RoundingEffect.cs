@@ -85,9 +85,10 @@ internal sealed class RoundingEffect
         bool IsBeyond(ParameterError error, int column)
         {
             double reach = draws.Reach(column) / error.ModelSpread;
+            double noise = Math.Exp(errors * error.LogSpreadError);
             return Math.Abs(error.MeanShift) - errors * error.MeanShiftError > reach
-                || Math.Abs(error.SpreadRatio - 1) - errors * Math.Max(error.SpreadRatioError,
-                    error.LogSpreadError) > reach;
+                || error.SpreadRatio / noise > 1 + reach
+                || error.SpreadRatio * noise < 1 - reach;
         }
 
         return [.. refined.Errors.Where((error, column) => error.IsDistinct && IsBeyond(error, column))

@@ -28,8 +28,20 @@ internal sealed partial class GridFrame
     {
         Header header = table.Header;
         if (header.DrawColumn < 0 || LongRows.Of(table, header.DrawColumn) is not { } rows) return null;
-        if (sought.Has(header.Names[header.DrawColumn]) || Dimensions(rows, sought) is not { } dimensions) return null;
+        if (sought.Has(header.Names[header.DrawColumn])) return null;
 
+        // Rows that repeat a draw may be those of several chains, unless one column stands for a whole array.
+        int[] soughtColumns = [.. table.Kept.Where(column => sought.Has(header.Names[column]))];
+        bool isSurelyLong = soughtColumns.Any(column => sought.CountOf(header.Names[column]) > 1);
+        Dimension[]? dimensions = Dimensions(rows, sought, rows.Draws[rows.Draws.Count / 2]);
+        if (isSurelyLong)
+        {
+            RequireNumbers(rows, soughtColumns);
+            dimensions ??= Dimensions(rows, sought, rows.Draws[0])
+                ?? throw table.Error(rows.Draws[0][1], null, "this row repeats a draw, and no labels tell the two apart.");
+        }
+
+        if (dimensions is null) return null;
         GridFrame frame = new(rows, dimensions);
         List<Element> elements = [];
         foreach (int column in header.AllColumns.Where(table.Holds)
@@ -41,9 +53,8 @@ internal sealed partial class GridFrame
                 || WeightNames.Includes(name);
             if (!isSought && !isAboutDraw) continue;
             Dimension[] own = frame.DimensionsOf(column);
-
-            // A number that differs within a draw shows that these rows are draws of several chains.
-            if (sought.Has(name) && sought.CountOf(name) == 1 && own.Length > 0) return null;
+            if (sought.Has(name) && sought.CountOf(name) == 1 && own.Length > 0)
+                return isSurelyLong ? throw header.Error(column, $"'{name}' differs between the rows of one draw.") : null;
             if (isSought || own.Length == 0) elements.AddRange(frame.Elements(column, own));
         }
 
@@ -56,8 +67,16 @@ internal sealed partial class GridFrame
             wide, sought, draw => elements.Select(element => (frame.grids[draw][element.Cell], element.Column)));
     }
 
-    // The first columns that part the rows of a draw, and whose labels every draw shares.
-    private static Dimension[]? Dimensions(LongRows rows, Sought sought)
+    private static void RequireNumbers(LongRows rows, int[] columns)
+    {
+        foreach (int row in rows.Draws.SelectMany(members => members))
+        {
+            foreach (int column in columns) _ = rows.Source.Finite(row, column);
+        }
+    }
+
+    // The first columns that part the rows of the first draw, and whose labels another draw shares.
+    private static Dimension[]? Dimensions(LongRows rows, Sought sought, List<int> other)
     {
         Table table = rows.Source;
         List<int> first = rows.Draws[0];
@@ -70,7 +89,7 @@ internal sealed partial class GridFrame
             if (sought.Has(table.Header.Names[column])) continue;
             Dimension dimension = new(table, column, first, size);
             if ((long)size * dimension.Labels.Length > first.Count || dimension.Labels.Length == 1) continue;
-            if (!rows.Draws[rows.Draws.Count / 2].All(row => dimension.PositionOf(row) >= 0)) continue;
+            if (!other.All(row => dimension.PositionOf(row) >= 0)) continue;
             int[] finer = [.. first.Select((row, k) => cells[k] + size * dimension.PositionOf(row))];
             if (finer.Distinct().Count() != size * dimension.Labels.Length) continue;
             found.Add(dimension);
