@@ -44,6 +44,7 @@ public sealed class Feed : IDisposable
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
             start.Environment.Remove(name);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["RFSD_CACHE"] = "off";
         start.Environment.TryAdd(
             "DOTNET_ROOT", Path.GetFullPath("../../..", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory()));
         using var process = Process.Start(start)!;

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Rfsd.Packaging.Tests;
 
@@ -15,6 +17,32 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
             path => Assert.NotNull(package.GetEntry(path)));
         Assert.NotNull(symbols.GetEntry("lib/net10.0/Rfsd.Runtime.pdb"));
         Assert.DoesNotContain("Generators", new StreamReader(package.GetEntry("Rfsd.nuspec")!.Open()).ReadToEnd());
+    }
+
+    [Theory]
+    [InlineData("Rfsd")]
+    [InlineData("Rfsd.Cli")]
+    public void The_packed_readme_has_no_link_that_a_gallery_cannot_follow_and_names_only_packed_pages(string name)
+    {
+        using var package = ZipFile.OpenRead(feed[$"feed/{name}.{feed.Version}.nupkg"]);
+        var readme = new StreamReader(package.GetEntry("README.md")!.Open()).ReadToEnd();
+        Assert.DoesNotMatch(@"\]\((?!#)", readme);
+        Assert.Contains("rfsd test", readme);
+        var pages = Regex.Matches(readme, "`(docs/[^`]+)`").Select(match => match.Groups[1].Value).ToList();
+        Assert.NotEmpty(pages);
+        Assert.All(pages, page => Assert.NotNull(package.GetEntry(page)));
+    }
+
+    [Fact]
+    public void The_tool_has_a_notice_for_each_library_that_it_bundles()
+    {
+        using var package = ZipFile.OpenRead(feed[$"feed/Rfsd.Cli.{feed.Version}.nupkg"]);
+        var notices = new StreamReader(package.GetEntry("THIRD-PARTY-NOTICES.txt")!.Open()).ReadToEnd().Split([' ', ',', '\n', '\r']);
+        var manifest = JsonNode.Parse(package.Entries.Single(entry => entry.Name == "Rfsd.Cli.deps.json").Open())!;
+        var bundled = manifest["libraries"]!.AsObject().Where(library => (string?)library.Value!["type"] == "package").ToList();
+        Assert.NotEmpty(bundled);
+        Assert.All(bundled, library => Assert.Contains(library.Key.Split('/')[0], notices));
+        Assert.Equal(2, package.Entries.Count(entry => entry.FullName.StartsWith("notices/", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -85,5 +113,14 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
         File.WriteAllText(feed["tool/data.json"], """{"y": [2, 4, 3, 5]}""");
         File.WriteAllLines(feed["tool/draws.csv"], ["rate", .. Enumerable.Range(0, 500).Select(k => $"{1000 + k * 193 % 500}e-2")]);
         Assert.Contains("too high", Feed.Run(feed["tool/bin/rfsd"], folder, 1, "test", "Model.cs", "--data", "data.json", "draws.csv"));
+
+        // The README's Stan program, on the draws of its C# example.
+        var shown = Repository.CodeBlocks("README.md", "text").ElementAt(1).Split('\n', 2);
+        var draws = MathNet.Numerics.Distributions.LogNormal.Samples(new Random(1), 1.13, 0.22).Take(2000);
+        File.WriteAllText(feed["tool/counts.stan"], Repository.CodeBlocks("README.md", "stan").First());
+        File.WriteAllText(feed["tool/counts.json"], """{"N": 4, "y": [2, 4, 3, 5]}""");
+        File.WriteAllLines(feed["tool/draws.csv"], ["rate", .. draws.Select(draw => FormattableString.Invariant($"{draw}"))]);
+        var printed = Feed.Run(feed["tool/bin/rfsd"], folder, 1, shown[0].Split(' ')[2..]);
+        Assert.Equal(shown[1].Trim(), Regex.Replace(printed, " +\n", "\n").Trim());
     }
 }

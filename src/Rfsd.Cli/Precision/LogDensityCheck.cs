@@ -10,6 +10,10 @@ internal static class LogDensityCheck
 {
     private const int MostRows = 200, LeastRows = 8, MostEvaluations = 10_000;
 
+    // To move each of more values than this would take longer than the test.
+    private const int MostMovedAlone = 200;
+    private const int JointMoves = 16;
+
     // Stan computes in doubles. Other systems may do so in floats, whatever they save.
     private const double StanError = 1e-9, OtherError = 1e-5;
 
@@ -49,7 +53,9 @@ internal static class LogDensityCheck
             double ours = LogDensity(model, values);
             double theirs = table[row, column];
             double slack = Reach(own, theirs) + error * (1 + Math.Max(Math.Abs(ours), Math.Abs(theirs)))
-                + rounded.Sum(k => Sensitivity(model, values, k, roundings[k], ours));
+                + (rounded.Length <= MostMovedAlone
+                    ? rounded.Sum(k => Sensitivity(model, values, k, roundings[k], ours))
+                    : JointSensitivity(model, values, rounded, roundings, ours));
             if (double.IsFinite(slack)) gaps.Add((theirs - ours, 2 * slack));
         }
 
@@ -75,6 +81,21 @@ internal static class LogDensityCheck
         double down = LogDensity(model, values);
         values[k] = value;
         return Math.Max(Math.Abs(up - logDensity), Math.Abs(down - logDensity));
+    }
+
+    // Errors of rounding are independent, and those of a whole step are larger than the real ones, by √3 in their spread.
+    private static double JointSensitivity(ILogDensity model, double[] values, int[] rounded, Rounding[] roundings, double logDensity)
+    {
+        Random signs = new(1);
+        double squares = 0;
+        for (int move = 0; move < JointMoves; move++)
+        {
+            double[] moved = [.. values];
+            foreach (int k in rounded) moved[k] += (2 * signs.Next(2) - 1) * Reach(roundings[k], values[k]);
+            squares += Math.Pow(LogDensity(model, moved) - logDensity, 2);
+        }
+
+        return 3 * Math.Sqrt(squares / JointMoves);
     }
 
     private static double LogDensity(ILogDensity model, double[] values)

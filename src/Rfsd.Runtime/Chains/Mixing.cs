@@ -110,5 +110,5 @@ internal sealed record Mixing(Symptom Memory, Symptom Growth, double Reach)
     }
 
     private static double[] Project(double[] rows, double[] direction) =>
-        [.. Enumerable.Range(0, rows.Length / direction.Length).Select(row => ScalarMath.Dot(direction, rows.Row(row, direction.Length)))];
+        [.. Enumerable.Range(0, rows.Length / direction.Length).Select(row => RowMajor.Dot(direction, rows.Row(row, direction.Length)))];
 }

@@ -75,7 +75,7 @@ internal static class GradientCheck
 
         double[] logs = density.LogsAt(probes, execution);
         double[] slopes = [.. Steps.Select((step, k) => (logs[2 * k] - logs[2 * k + 1]) / (2 * step))];
-        double claimed = ScalarMath.Dot(cloud.Score(row), direction);
+        double claimed = RowMajor.Dot(cloud.Score(row), direction);
 
         // Far out, even the longest step is lost in the rounding of the log density.
         double rounding = double.IsFinite(logs[0]) ? 1e-14 * Math.Abs(logs[0]) / Steps[0] : 0;

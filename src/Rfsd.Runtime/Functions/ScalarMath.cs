@@ -52,13 +52,4 @@ public static class ScalarMath
 
     /// <inheritdoc cref="Remainder(int, int)"/>
     public static double Remainder(double a, double b) => b == 0 || double.IsInfinity(a / b) ? 0 : a % b + 0.0;
-
-    /// <summary>The inner product, over the length of <paramref name="a"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        double total = 0;
-        for (int k = 0; k < a.Length; k++) total += a[k] * b[k];
-        return total;
-    }
 }

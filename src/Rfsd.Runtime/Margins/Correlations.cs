@@ -1,5 +1,6 @@
 using Rfsd.CompilerServices;
 using Rfsd.Passes;
+using Rfsd.Simd;
 
 namespace Rfsd.Margins;
 
@@ -13,7 +14,7 @@ internal static class Correlations
     {
         double[] x = set.Standardised(a);
         double[] y = set.Standardised(b);
-        double r = Math.Clamp(ScalarMath.Dot(x, y) / x.Length, -Strongest, Strongest);
+        double r = Math.Clamp(RowMajor.Dot(x, y) / x.Length, -Strongest, Strongest);
 
         // Columns that determine each other have no noise to speak of, and must not seem to differ by their rounding.
         double error = set.ErrorOfMean([.. x.Zip(y, (u, v) => u * v - r * (u * u + v * v) / 2)]);

@@ -44,17 +44,17 @@ internal sealed class Ascent
 
     public void Tell(double[] proposal, double log, double[] newScore)
     {
-        bool isHigher = double.IsFinite(log) && log > Log + 1e-4 * length * ScalarMath.Dot(score, direction);
+        bool isHigher = double.IsFinite(log) && log > Log + 1e-4 * length * RowMajor.Dot(score, direction);
         if (!isHigher || Finite.FirstNot(newScore) >= 0)
         {
             length *= 0.3;
-            HasArrived = ++refusals >= MostRefusals || length * ScalarMath.Dot(score, direction) < 1e-3 * SmallGain;
+            HasArrived = ++refusals >= MostRefusals || length * RowMajor.Dot(score, direction) < 1e-3 * SmallGain;
             return;
         }
 
         double[] step = [.. proposal.Zip(Point, (to, from) => to - from)];
         double[] change = [.. score.Zip(newScore, (from, to) => from - to)];
-        double curvature = ScalarMath.Dot(step, change);
+        double curvature = RowMajor.Dot(step, change);
         if (curvature > 0) history.Add((step, change, curvature));
         else history.Clear();
         if (history.Count > HistoryLength) history.RemoveAt(0);
@@ -69,7 +69,7 @@ internal sealed class Ascent
         ChooseDirection();
     }
 
-    private static double Norm(double[] vector) => Math.Sqrt(ScalarMath.Dot(vector, vector));
+    private static double Norm(double[] vector) => Math.Sqrt(RowMajor.Dot(vector, vector));
 
     // Nocedal's two loops.
     private void ChooseDirection()
@@ -78,15 +78,15 @@ internal sealed class Ascent
         double[] weights = new double[history.Count];
         for (int k = history.Count - 1; k >= 0; k--)
         {
-            weights[k] = ScalarMath.Dot(history[k].Step, direction) / history[k].Curvature;
+            weights[k] = RowMajor.Dot(history[k].Step, direction) / history[k].Curvature;
             RowMajor.AddScaled(direction, -weights[k], history[k].Change);
         }
 
-        double scale = history.Count > 0 ? history[^1].Curvature / ScalarMath.Dot(history[^1].Change, history[^1].Change) : 1;
+        double scale = history.Count > 0 ? history[^1].Curvature / RowMajor.Dot(history[^1].Change, history[^1].Change) : 1;
         foreach (ref double entry in direction.AsSpan()) entry *= scale;
         for (int k = 0; k < history.Count; k++)
         {
-            double correction = ScalarMath.Dot(history[k].Change, direction) / history[k].Curvature;
+            double correction = RowMajor.Dot(history[k].Change, direction) / history[k].Curvature;
             RowMajor.AddScaled(direction, weights[k] - correction, history[k].Step);
         }
 

@@ -62,7 +62,7 @@ internal sealed class ChainEnd
         for (int row = 0; row < rows; row++)
         {
             ReadRow(end - lag - rows + row, earlier);
-            double product = ScalarMath.Dot(later.Row(row, Width), earlier);
+            double product = RowMajor.Dot(later.Row(row, Width), earlier);
             total += product;
             squares += product * product;
         }

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Rfsd.CompilerServices;
 
 namespace Rfsd.Simd;
 
@@ -45,8 +44,17 @@ internal static class RowMajor
     public static double[] SquaredLengths(double[] rows, int width)
     {
         double[] lengths = new double[rows.Length / width];
-        for (int row = 0; row < lengths.Length; row++) lengths[row] = ScalarMath.Dot(rows.Row(row, width), rows.Row(row, width));
+        for (int row = 0; row < lengths.Length; row++) lengths[row] = Dot(rows.Row(row, width), rows.Row(row, width));
         return lengths;
+    }
+
+    /// <summary>The inner product, over the length of <paramref name="a"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double total = 0;
+        for (int k = 0; k < a.Length; k++) total += a[k] * b[k];
+        return total;
     }
 
     /// <summary><c>sum += factor * vector</c>.</summary>

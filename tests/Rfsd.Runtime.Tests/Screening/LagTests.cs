@@ -15,7 +15,7 @@ public class LagTests
     {
         var rows = Make.Normals(1, count * width);
         var expected = Enumerable.Range(0, count - last)
-            .Select(start => ScalarMath.Dot(rows.AsSpan(^(last * width)), rows.AsSpan(start * width)));
+            .Select(start => RowMajor.Dot(rows.AsSpan(^(last * width)), rows.AsSpan(start * width)));
         Approx.Equal(expected, SlidingProducts.Of(rows, width, last));
     });
 

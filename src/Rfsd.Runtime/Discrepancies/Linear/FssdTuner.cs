@@ -3,6 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 using Rfsd.CompilerServices;
 using Rfsd.Passes;
+using Rfsd.Simd;
 
 namespace Rfsd.Discrepancies;
 
@@ -58,17 +59,17 @@ internal sealed class FssdTuner(Draws training, Execution execution)
         for (int n = 0; n < count; n++)
         {
             Features(n, guess, unit, precision, tau, kernels);
-            double norm = ScalarMath.Dot(tau, tau);
+            double norm = RowMajor.Dot(tau, tau);
             (diagonal, squares) = (diagonal + weights[n] * weights[n] * norm, squares + weights[n] * norm);
             for (int k = 0; k < size; k++) mean[k] += weights[n] * tau[k];
         }
 
         if (double.IsNaN(floor)) floor = Regulariser * squares;
-        double squared = ScalarMath.Dot(mean, mean), spread = 0;
+        double squared = RowMajor.Dot(mean, mean), spread = 0;
         for (int n = 0; n < count; n++)
         {
             Features(n, guess, unit, precision, tau, kernels);
-            projections[n] = ScalarMath.Dot(tau, mean) - squared;
+            projections[n] = RowMajor.Dot(tau, mean) - squared;
             spread += weights[n] * projections[n] * projections[n];
             for (int k = 0; k < size; k++) pulled[k] += weights[n] * projections[n] * tau[k];
         }
@@ -110,7 +111,7 @@ internal sealed class FssdTuner(Draws training, Execution execution)
         {
             Span<double> row = tau.AsSpan(m * dimension, dimension);
             for (int d = 0; d < row.Length; d++) row[d] = x[d] - unit * guess[m * dimension + d];
-            double kernel = kernels[m] = Math.Exp(-precision * ScalarMath.Dot(row, row) / 2);
+            double kernel = kernels[m] = Math.Exp(-precision * RowMajor.Dot(row, row) / 2);
             for (int d = 0; d < row.Length; d++) row[d] = kernel * (s[d] - precision * row[d]);
         }
     }
