@@ -20,8 +20,13 @@ internal sealed class Build
     private Assembly? assembly;
 
     public Build(params string[] sources)
+        : this(NewDriver(), sources)
     {
-        Driver = NewDriver().RunGeneratorsAndUpdateCompilation(Compile(sources), out output, out var diagnostics);
+    }
+
+    public Build(GeneratorDriver driver, string[] sources)
+    {
+        Driver = driver.RunGeneratorsAndUpdateCompilation(Compile(sources), out output, out var diagnostics);
         Diagnostics = diagnostics;
     }
 
