@@ -14,6 +14,7 @@ internal sealed partial class Executor
         string name = call.Name.Text;
         if (call.Arguments is [FunctionExpr function, ..] && Suffixes.TakesFunction(name)) return CallHigherOrder(call, function);
         if (!Exists(name)) throw Missing(call.Name);
+        if (!program.Functions.Contains(name) && SumOfVaryingSlice(call) is { } total) return total;
         if (name == "sum" && call.Arguments is [Expr only] && !program.Functions.Contains(name))
         {
             Term items = EvaluateSummand(only);
@@ -25,7 +26,8 @@ internal sealed partial class Executor
 
     private Term EvaluateArgument(Expr source) => IsPartOfVariable(source) ? Evaluate(source) : terms.Share(Evaluate(source));
 
-    private bool Exists(string name) => Suffixes.Spellings(name).Any(IsDefined) || (Suffixes.Ends(name, "_cdf") && IsDefined(AsLogCdf(name)));
+    private bool Exists(string name) =>
+        Suffixes.Spellings(name).Any(IsDefined) || (Suffixes.Ends(name, "_cdf") && IsDefined(AsLogCdf(name)));
 
     private bool IsDefined(string name) => program.Functions.Contains(name) || (IsVisible(name)
         && (Intrinsics.Contains(name) || StanLibrary.Functions.Contains(name) || SharedFunctions.NameOf(name) is not null));
@@ -42,7 +44,8 @@ internal sealed partial class Executor
                 return CallOwn(own, name, range, arguments);
             TextRange[] places = [.. arguments.Select((_, k) => sources?[k].Range ?? range)];
             if (CallBuiltIn(spelling, range, arguments, places) is not { } result) continue;
-            return Suffixes.IsUnnormalised(name) && here.Call.DropsConstants ? Unnormalised(name, range, result, arguments, sources) : result;
+            bool dropsConstants = Suffixes.IsUnnormalised(name) && here.Call.DropsConstants;
+            return dropsConstants ? Unnormalised(name, range, result, arguments, sources) : result;
         }
 
         if (Suffixes.Ends(name, "_cdf")) return terms.Real(graph.Exp(CallByName(AsLogCdf(name), range, arguments, sources).Element));
@@ -56,8 +59,43 @@ internal sealed partial class Executor
     {
         if (Intrinsics.Contains(name) && CallIntrinsic(name, range, arguments) is { } intrinsic) return intrinsic;
         if (BestOverload(StanLibrary.Functions[name], arguments) is { } ours) return CallOurs(ours, range, arguments);
-        if (SharedFunctions.NameOf(name) is not { } shared || !SharedFunctions.Fits(shared, [.. arguments.Select(term => term.Type)])) return null;
+        if (name is "min" or "max" && arguments is [{ Rank: > 0, Type.HoldsInts: false } reals]) return Extreme(name, range, reals, sources);
+        return SharedFunctions.NameOf(name) is { } shared && SharedFunctions.Fits(shared, [.. arguments.Select(term => term.Type)])
+            ? CallShared(shared, range, arguments, sources)
+            : CallOnElements(name, range, arguments, sources);
+    }
 
+    // In Stan the least of no reals is infinite, where the shared library refuses the data.
+    private Term Extreme(string name, TextRange range, Term reals, TextRange[] sources)
+    {
+        Node isFilled = reals.Shape.Select(size => graph.Less(graph.Zero, size)).Aggregate(graph.And);
+        Node ofNone = graph.Constant(name == "min" ? double.PositiveInfinity : double.NegativeInfinity);
+        if (isFilled == graph.False) return terms.Real(ofNone);
+        return terms.Real(graph.Select(isFilled, Where(isFilled, () => CallShared(name, range, [reals], sources)).Element, ofNone));
+    }
+
+    /// <summary>Calls one of our functions of numbers for each element of some containers, if there is such a function.</summary>
+    private Term? CallOnElements(string name, TextRange range, Term[] arguments, TextRange[] sources)
+    {
+        int first = Array.FindIndex(arguments, argument => argument.Rank > 0);
+        if (first < 0 || arguments.Any(argument => argument.Rank > 0 && argument.Rank != arguments[first].Rank)) return null;
+        Variable[] axes = graph.Axes(arguments[first].Shape);
+        Term[] elements = [.. arguments.Select(argument => ElementOf(argument, graph.Indices(axes)))];
+        IEnumerable<StanFunction> ofNumbers = StanLibrary.Functions[name].Where(
+            function => function.Formals.Select(formal => formal.Type).Append(function.Result).All(StanType.Real.Takes));
+        if (BestOverload(ofNumbers, elements) is not { } chosen) return null;
+        for (int k = first + 1; k < arguments.Length; k++) RequireSameShape(arguments[k], arguments[first], sources[k], sources[first]);
+
+        Term each = Void;
+        Context inner = Inside(here.Call, here.Values, () => checks.Within(axes, () => each = CallOurs(chosen, range, elements)));
+        AddToTarget(graph.Sum(axes, inner.Added));
+        if (Prelude.IsDistribution(name)) return terms.Real(graph.Sum(axes, each.Element));
+        StanType like = arguments.Select(argument => argument.Type).FirstOrDefault(type => type.Rank > type.Arrays);
+        return terms.Make(like.Rank > 0 ? like : each.Type with { Arrays = axes.Length }, axes, each.Element);
+    }
+
+    private Term CallShared(string shared, TextRange range, Term[] arguments, TextRange[] sources)
+    {
         int? category = SharedFunctions.IndexArgument(shared);
         Operand[] operands = [.. arguments.Select((argument, k) => AsOperand(argument, Blamed(sources[k]), isIndex: k == category))];
         if (Prelude.IsDistribution(shared)) RequireNumbers(arguments, sources);
@@ -90,9 +128,11 @@ internal sealed partial class Executor
     {
         string called = name.Text;
         if (Suffixes.Ends(called, "_rng")) return Unsupported(name.Range, $"Random numbers ('{called}') outside generated quantities are");
-        if (called is "target" or "get_lp") return Unsupported(name.Range, "Reading the target, which lacks some of its constants in Stan, is");
+        if (called is "target" or "get_lp")
+            return Unsupported(name.Range, "Reading the target, which lacks some of its constants in Stan, is");
+        if (Lacking.Contains(called)) return Unsupported(name.Range, $"Stan's function '{called}' is");
         IEnumerable<string> known = program.Functions.Concat(StanLibrary.Functions).Select(group => group.Key)
-            .Concat(Prelude.Names).Concat(Primitives.Names).Where(IsDefined);
+            .Concat(Prelude.Names).Concat(Primitives.Names).Where(other => IsDefined(other) && !Suffixes.Ends(other, "__"));
         return Spelling.Slip(called, known) is { } meant
             ? Error(Rules.UnknownFunction, name.Range, $"The function '{called}' is not defined, or not supported. Did you mean '{meant}'?")
             : Error(Rules.Unsupported, name.Range, $"The function '{called}' is not defined, or not supported.");

@@ -12,12 +12,14 @@ internal sealed partial class Executor
         string family = call.Name.Text;
         Term[] arguments = [.. call.Arguments.Select(EvaluateArgument)];
         string[] kinds = arguments[0].Type.HoldsInts ? ["_lpmf", "_lpdf", "_log"] : ["_lpdf", "_lpmf", "_log"];
-        string kind = kinds.FirstOrDefault(suffix => IsDefined(family + suffix)) ?? throw Missing(call.Name with { Text = family + kinds[0] });
+        string kind = kinds.FirstOrDefault(suffix => IsDefined(family + suffix))
+            ?? throw Missing(call.Name with { Text = family + kinds[0] });
         string name = family + (kind == "_log" ? kind : kind.Replace("_lp", "_lup"));
         Term density = CallByName(name, call.Range, arguments, call.Arguments);
         if (density.Rank > 0) throw WrongType(call.Range, density, "a real");
         AddToTarget(density.Element);
-        if (tilde.Lower is not null || tilde.Upper is not null) Truncate(tilde, arguments, isDiscrete: arguments[0].Type.HoldsInts && kind != "_lpdf");
+        if (tilde.Lower is not null || tilde.Upper is not null)
+            Truncate(tilde, arguments, isDiscrete: arguments[0].Type.HoldsInts && kind != "_lpdf");
     }
 
     /// <summary>A built-in density where Stan leaves out its constants. We keep them, unless they differ from point to point.</summary>

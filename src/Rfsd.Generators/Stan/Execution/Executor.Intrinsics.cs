@@ -7,7 +7,7 @@ namespace Rfsd.Generators.Stan;
 internal sealed partial class Executor
 {
     private static readonly HashSet<string> Intrinsics =
-        ["size", "num_elements", "rows", "cols", "dims", "repeat__", "append_array", "varies__", "call__"];
+        ["size", "num_elements", "rows", "cols", "dims", "repeat__", "append_array", "varies__", "require_data__", "call__"];
 
     private bool usesSolver;
 
@@ -24,6 +24,9 @@ internal sealed partial class Executor
             item.Type with { Arrays = item.Type.Arrays + 1 }, [count.Element, .. item.Shape], at => terms.At(item, [.. at.Skip(1)])),
         ("append_array", [{ Type.Arrays: > 0 } a, Term b]) when a.Type.Promoted == b.Type.Promoted => Appended(a, b, range),
         ("varies__", [Term any]) => terms.Truth(graph.Truth(any.Element.Varies)),
+        ("require_data__", [Term any]) => any.Element.Varies
+            ? throw Unsupported(range, $"In {Quoted(range)}, a first argument that depends on the parameters is")
+            : Void,
         ("call__", _) => here.Call.Callback!(arguments),
         _ => null,
     };
@@ -42,11 +45,38 @@ internal sealed partial class Executor
         Node count = terms.Count(a, 0);
         Node isEitherEmpty = graph.Or(graph.Equal(count, graph.Zero), graph.Equal(terms.Count(b, 0), graph.Zero));
         IEnumerable<Node> inner = a.Shape.Zip(b.Shape, (own, other) => graph.Select(graph.Equal(count, graph.Zero), other, own)).Skip(1);
-        Node fits = Enumerable.Range(1, a.Rank - 1).Select(k => graph.Equal(terms.Count(a, k), terms.Count(b, k))).Aggregate(graph.True, graph.And);
+        Node fits = Enumerable.Range(1, a.Rank - 1)
+            .Select(k => graph.Equal(terms.Count(a, k), terms.Count(b, k))).Aggregate(graph.True, graph.And);
         Require(graph.Or(isEitherEmpty, fits), Rules.LengthMismatch, range, "The elements of append_array differ in size");
         return terms.Make(a.Type == b.Type ? a.Type : a.Type.Promoted, [graph.Add(count, terms.Count(b, 0)), .. inner], at =>
             graph.Select(graph.Less(at[0], count), terms.At(a, at), terms.At(b, [graph.Subtract(at[0], count), .. at.Skip(1)])));
     }
+
+    /// <summary>The sum of a slice whose ends depend on the parameters, as a series that runs until it converges has.</summary>
+    private Term? SumOfVaryingSlice(CallExpr call)
+    {
+        if (call.Name.Text is not ("sum" or "log_sum_exp")) return null;
+        if (call.Arguments is not [IndexExpr { Target: VariableExpr variable, Indices: [SliceExpr slice] }]) return null;
+        if (here[variable.Local] is not { Rank: 1 } || !new[] { slice.First, slice.Last }.Any(MayVary)) return null;
+
+        Term whole = Evaluate(variable);
+        Node first = slice.First is null ? graph.One : EvaluateInteger(slice.First);
+        Node last = slice.Last is null ? terms.Count(whole, 0) : EvaluateInteger(slice.Last);
+        Node fits = graph.And(graph.LessOrEqual(graph.One, first), graph.LessOrEqual(last, terms.Count(whole, 0)));
+        Require(graph.Or(graph.Less(last, first), fits), Rules.OutOfRange, slice.Range, $"{Source(call.Range)} is out of range");
+        Node nothing = graph.Constant(call.Name.Text == "sum" ? 0 : double.NegativeInfinity);
+        Term padded = terms.Make(call.Name.Text == "sum" ? whole.Type : whole.Type.Promoted, whole.Shape,
+            at => graph.Select(terms.IsWithin(FromOne(at[0]), first, FromOne(last)), terms.At(whole, at), nothing));
+        return CallByName(call.Name.Text, call.Range, [terms.Share(padded)], call.Arguments);
+    }
+
+    // It goes by the text, since to evaluate an end twice could add to the target twice.
+    private bool MayVary(Expr? end) => DeepCall.Run(() => end switch
+    {
+        VariableExpr variable => here[variable.Local].Element.Varies,
+        BinaryExpr binary => MayVary(binary.Left) || MayVary(binary.Right),
+        _ => false,
+    });
 
     private Term CallHigherOrder(CallExpr call, FunctionExpr function)
     {
@@ -72,7 +102,8 @@ internal sealed partial class Executor
         if (!solver.IsOld) return Solve(solver, call, own, given => Callback([.. given, .. passed]));
 
         StanType reals = new(Kind.Real, 1);
-        Term AsVector(Term state) => reals.Takes(state.Type) ? state with { Type = StanType.Vector } : throw WrongType(call.Range, state, $"{reals}");
+        Term AsVector(Term state) =>
+            reals.Takes(state.Type) ? state with { Type = StanType.Vector } : throw WrongType(call.Range, state, $"{reals}");
         own = [.. own.Take(1).Select(AsVector), .. own.Skip(1), .. passed.Skip(3)];
         Term path = Solve(solver, call, own, given => AsVector(Callback([given[0], given[1] with { Type = reals }, .. passed.Take(3)])));
         return path with { Type = new StanType(Kind.Real, 2) };

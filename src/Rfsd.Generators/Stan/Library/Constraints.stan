@@ -34,7 +34,7 @@ int is_row_stochastic_matrix__(matrix A) { return is_column_stochastic_matrix__(
 
 int is_symmetric__(matrix A) {
   int faults = 0;
-  for (i in 1:rows(A)) for (j in 1:i - 1) faults += !(abs(A[i, j] - A[j, i]) <= 1e-8 * fmax(1, abs(A[i, j])));
+  for (i in 1:rows(A)) for (j in 1:i - 1) faults += !(abs(A[i, j] - A[j, i]) <= 1e-8 * max(1, abs(A[i, j])));
   return faults == 0;
 }
 

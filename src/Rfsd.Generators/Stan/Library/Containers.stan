@@ -11,11 +11,6 @@ row_vector sub_row(matrix A, int i, int j, int n) { return A[i, j:j + count__(n)
 vector sub_col(matrix A, int i, int j, int n) { return A[i:i + count__(n) - 1, j]; }
 matrix block(matrix A, int i, int j, int m, int n) { return A[i:i + count__(m) - 1, j:j + count__(n) - 1]; }
 
-int count__(int n) {
-  if (n < 0) reject("a size of ", n, " is below 0");
-  return n;
-}
-
 any__ reverse(any__ x) {
   int n = size(x);
   array[n] int backwards;

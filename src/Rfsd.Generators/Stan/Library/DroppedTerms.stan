@@ -39,6 +39,42 @@ real weibull_dropped__(real y, real alpha, real sigma, array[] int fixed) {
   return fixed[2] ? log(alpha) + (fixed[1] ? (alpha - 1) * log(y) : 0) - (fixed[3] ? alpha * log(sigma) : 0) : 0;
 }
 
+real chi_square_dropped__(real y, real nu, array[] int fixed) { return gamma_dropped__(y, nu / 2, 0.5, append_array(fixed, {1})); }
+real inv_chi_square_dropped__(real y, real nu, array[] int fixed) { return inv_gamma_dropped__(y, nu / 2, 0.5, append_array(fixed, {1})); }
+real rayleigh_dropped__(real y, real sigma, array[] int fixed) { return 2 * scale_dropped__(sigma, fixed[2]) + (fixed[1] ? log(y) : 0); }
+
+real scaled_inv_chi_square_dropped__(real y, real nu, real s, array[] int fixed) {
+  real of_others = (fixed[3] ? nu * log(s) : 0) - (fixed[1] ? (nu / 2 + 1) * log(y) : 0);
+  return fixed[2] ? nu / 2 * log(nu / 2) - lgamma(nu / 2) + of_others : 0;
+}
+
+real frechet_dropped__(real y, real alpha, real sigma, array[] int fixed) {
+  return fixed[2] ? log(alpha) - (fixed[1] ? (alpha + 1) * log(y) : 0) + (fixed[3] ? alpha * log(sigma) : 0) : 0;
+}
+
+real pareto_dropped__(real y, real y_min, real alpha, array[] int fixed) { return frechet_dropped__(y, alpha, y_min, fixed[{1, 3, 2}]); }
+
+real pareto_type_2_dropped__(real y, real mu, real lambda, real alpha, array[] int fixed) {
+  return scale_dropped__(lambda, fixed[3]) + (fixed[4] ? log(alpha) : 0);
+}
+
+real skew_normal_dropped__(real y, real xi, real omega, real alpha, array[] int fixed) {
+  return fixed[1] && fixed[2] && fixed[3] ? normal_lpdf(y | xi, omega) : normal_dropped__(y, xi, omega, fixed);
+}
+
+real exp_mod_normal_dropped__(real y, real mu, real sigma, real lambda, array[] int fixed) {
+  return -log(2) + (fixed[4] ? log(lambda) : 0);
+}
+
+real von_mises_dropped__(real y, real mu, real kappa, array[] int fixed) {
+  return -log(2 * pi()) - (fixed[3] ? log_modified_bessel_first_kind(0, kappa) : 0);
+}
+
+real beta_proportion_dropped__(real y, real mu, real kappa, array[] int fixed) {
+  return fixed[3] ? lgamma(kappa) - (fixed[2] ? lgamma(mu * kappa) + lgamma((1 - mu) * kappa) : 0) : 0;
+}
+
+real beta_binomial_dropped__(int y, int n, real alpha, real beta, array[] int fixed) { return lchoose(n, y); }
 real bernoulli_dropped__(int y, real theta, array[] int fixed) { return 0; }
 real bernoulli_logit_dropped__(int y, real alpha, array[] int fixed) { return 0; }
 real binomial_dropped__(int y, int n, real theta, array[] int fixed) { return lchoose(n, y); }

@@ -1,4 +1,6 @@
 using Rfsd.Generators.Binding;
+using Rfsd.Generators.Library;
+using Rfsd.Generators.Syntax;
 
 namespace Rfsd.Generators.Stan;
 
@@ -6,11 +8,18 @@ namespace Rfsd.Generators.Stan;
 internal static class SharedFunctions
 {
     // Stan lacks these, or means something else by them.
-    private static readonly HashSet<string> NotStan = Names("len dot div ln size dims segment row col sub_row sub_col block rep_array");
+    private static readonly HashSet<string> NotStan =
+        Names("len dot div ln fmin fmax size dims segment row col sub_row sub_col block rep_array");
 
-    private static readonly HashSet<string> LikeFirst = Names("cumulative_sum sort_asc sort_desc mdivide_right mdivide_right_tri_low");
+    private static readonly HashSet<string> LikeFirst =
+        Names("cumulative_sum sort_asc sort_desc softmax log_softmax mdivide_right mdivide_right_tri_low");
+
     private static readonly HashSet<string> Rows = Names("rep_row_vector to_row_vector columns_dot_product columns_dot_self");
     private static readonly HashSet<string> Arrays = Names("to_array_1d to_array_2d sort_indices_asc sort_indices_desc");
+
+    // All others give reals, so that a quotient of their results is not truncated.
+    private static readonly HashSet<string> KeepInts = Names(
+        "abs min max sum prod cumulative_sum sort_asc sort_desc sort_indices_asc sort_indices_desc rank to_array_1d to_int choose int_step");
 
     /// <summary>The shared function that a name in Stan stands for, if there is one.</summary>
     public static string? NameOf(string name)
@@ -24,12 +33,13 @@ internal static class SharedFunctions
     {
         bool AreAll(Kind kind) => arguments.All(type => type.Rank == 0 || (type.Arrays == 0 && type.Kind == kind));
         bool HasRow() => arguments.Any(type => type.Kind == Kind.RowVector || type.Arrays > 0);
-        return Binder.Arities(name).Contains(arguments.Length) && name switch
+        return Binder.Arities(name).Contains(arguments.Length) && RanksFit(name, arguments) && name switch
         {
             "append_row" => AreAll(Kind.Vector) || AreAll(Kind.Matrix),
             "append_col" or "rep_matrix" => !HasRow(),
             "to_vector" or "to_row_vector" => arguments[0] is { Rank: 1 } or { Arrays: 0 },
             "to_array_1d" => arguments[0] is { Kind: not Kind.Matrix },
+            "to_matrix" => arguments[0] is not { Kind: Kind.Vector, Arrays: > 0 },
             _ => true,
         };
     }
@@ -46,7 +56,7 @@ internal static class SharedFunctions
 
     public static StanType ResultType(string name, StanType[] arguments, Value result)
     {
-        bool holdsInts = ((result as ArrayValue)?.Element ?? (NumberValue)result).IsInteger;
+        bool holdsInts = KeepInts.Contains(name) && ((result as ArrayValue)?.Element ?? (NumberValue)result).IsInteger;
         StanType number = holdsInts ? StanType.Int : StanType.Real;
         if (result.Rank == 0 || Arrays.Contains(name)) return number with { Arrays = result.Rank };
         if (LikeFirst.Contains(name) || Binder.IsElementwise(name, arguments.Length))
@@ -57,6 +67,19 @@ internal static class SharedFunctions
 
         if (result.Rank > 1) return StanType.Matrix;
         return Rows.Contains(name) ? StanType.RowVector : StanType.Vector;
+    }
+
+    private static bool RanksFit(string name, StanType[] arguments)
+    {
+        if (Binder.IsElementwise(name, arguments.Length)) return true;
+        if (Primitives.IsReduction(name)) return arguments[0].Rank > 0;
+        FunctionSyntax[] overloads = [.. Prelude.Overloads(name).Where(function => function.Formals.Count == arguments.Length)];
+        return overloads.Length == 0 || overloads.Any(function => function.Formals.Zip(arguments, Takes).All(fits => fits));
+
+        bool Takes(FormalSyntax formal, StanType given) => formal.HasAnyRank
+            ? given.Rank > 0
+            : given.Rank == formal.Sizes.Count || (given.Rank == 0 && formal.TakesNumber)
+                || (given.Rank > formal.Sizes.Count && Prelude.IsDistribution(name));
     }
 
     private static HashSet<string> Names(string list) => [.. list.Split(' ')];

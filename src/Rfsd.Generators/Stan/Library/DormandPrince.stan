@@ -1,0 +1,45 @@
+// Dormand and Prince's pair of orders 5 and 4 (1980). The last slope of a step is the first of the next.
+array[] vector dormand_prince__(vector y0, real t0, array[] real ts, real rel_tol, real abs_tol) {
+  matrix[7, 6] a = [
+    [0, 0, 0, 0, 0, 0],
+    [1. / 5, 0, 0, 0, 0, 0],
+    [3. / 40, 9. / 40, 0, 0, 0, 0],
+    [44. / 45, -56. / 15, 32. / 9, 0, 0, 0],
+    [19372. / 6561, -25360. / 2187, 64448. / 6561, -212. / 729, 0, 0],
+    [9017. / 3168, -355. / 33, 46732. / 5247, 49. / 176, -5103. / 18656, 0],
+    [35. / 384, 0, 500. / 1113, 125. / 192, -2187. / 6784, 11. / 84]];
+  row_vector[7] c = [0, 1. / 5, 3. / 10, 4. / 5, 8. / 9, 1, 1];
+  vector[7] gap = [71. / 57600, 0, -71. / 16695, 71. / 1920, -17253. / 339200, 22. / 525, -1. / 40]';
+  int n = rows(y0);
+  array[size(ts)] vector[n] path;
+  matrix[n, 7] slopes = rep_matrix(call__(t0, y0), 7);
+  vector[n] y = y0;
+  vector[n] trial = y0;
+  real t = t0;
+  real h = first_step__(t0, ts);
+  int is_lost = 0;
+  for (j in 1:size(ts)) {
+    int steps = 0;
+    while (t < ts[j] && !is_lost) {
+      int is_last = t + 1.01 * h >= ts[j];
+      real dt = is_last ? ts[j] - t : h;
+      for (s in 2:7) {
+        trial = y + dt * (slopes[ , 1:s - 1] * a[s, 1:s - 1]');
+        slopes[ , s] = slope__(t + c[s] * dt, trial);
+      }
+      real error = error_size__(dt * (slopes * gap), y, trial, rel_tol, abs_tol);
+      if (!is_last || !(error <= 1)) h = detach__(dt) * step_factor__(error, 5);
+      if (error <= 1) {
+        t = is_last ? ts[j] : t + dt;
+        y = trial;
+        slopes[ , 1] = slopes[ , 7];
+      }
+      steps += 1;
+      is_lost = has_failed__(t, h, steps);
+    }
+    if (is_lost) break;
+    path[j] = at_time__(ts[j], t, y, varies__(t0) || varies__(ts));
+  }
+  require_followed__(is_lost);
+  return path;
+}

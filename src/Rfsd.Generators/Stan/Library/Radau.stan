@@ -1,0 +1,99 @@
+// The Radau IIA method of order 5, for stiff equations, as Hairer and Wanner (1996) describe it.
+// The score goes back through Newton's iterations. They start from nothing, so that it converges as the stages do.
+array[] vector radau__(vector y0, real t0, array[] real ts, real rel_tol, real abs_tol) {
+  real r = sqrt(6);
+  row_vector[3] c = [(4 - r) / 10, (4 + r) / 10, 1];
+  matrix[3, 3] a = [
+    [(88 - 7 * r) / 360, (296 - 169 * r) / 1800, (3 * r - 2) / 225],
+    [(296 + 169 * r) / 1800, (88 + 7 * r) / 360, (-3 * r - 2) / 225],
+    [(16 - r) / 36, (16 + r) / 36, 1. / 9]];
+  vector[3] gap = [-13 - 7 * r, 7 * r - 13, -1]' / 3;
+
+  // The inverse of a has the eigenvalues gamma and alpha ± i beta. This basis splits Newton's equations by them.
+  real gamma = 3 + cbrt(9) - cbrt(3);
+  real alpha = 3 + (cbrt(3) - cbrt(9)) / 2;
+  real beta = sqrt(3) * (cbrt(3) + cbrt(9)) / 2;
+  matrix[3, 3] basis = [
+    [0.09443876248897524, -0.1412552950209542, -0.03002919410514742],
+    [0.2502131229653333, 0.2041293522937999, 0.3829421127572619],
+    [1, 1, 0]];
+  matrix[3, 3] into_basis = inverse(a * basis)';
+
+  // The estimate of the error has order 3, so it need not be as small as the error.
+  real estimate_tol = 0.1 * pow(rel_tol, 2. / 3);
+  int n = rows(y0);
+  array[size(ts)] vector[n] path;
+  vector[n] y = y0;
+  real t = t0;
+  real h = first_step__(t0, ts);
+  int is_lost = 0;
+
+  // What is declared out here is stored. Inside the loops it would be computed again wherever it is used.
+  matrix[n, n + 1] linear;
+  matrix[n, n] single;
+  matrix[n, n] pair_real;
+  matrix[n, n] pair_imaginary;
+  matrix[n, 3] moves;
+  matrix[n, 3] slopes;
+  matrix[n, 3] correction;
+  real change;
+  real error;
+  for (j in 1:size(ts)) {
+    int steps = 0;
+    while (t < ts[j] && !is_lost) {
+      int is_last = t + 1.01 * h >= ts[j];
+      real dt = is_last ? ts[j] - t : h;
+      linear = detach__(dt * linearised__(t, y, abs_tol));
+      single = shifted_inverse__(linear[ , 1:n], gamma);
+      pair_imaginary = shifted_inverse__(linear[ , 1:n], alpha);
+      pair_real = shifted_inverse__(linear[ , 1:n] - square(beta) * pair_imaginary, alpha);
+      pair_imaginary = detach__(-beta * (pair_imaginary * pair_real));
+      moves = rep_matrix(0, n, 3);
+      change = positive_infinity();
+      int rounds = 0;
+      int goes_on = 1;
+      while (goes_on) {
+        for (s in 1:3) slopes[ , s] = slope__(t + c[s] * dt, y + moves[ , s]);
+        correction = (dt * (slopes * a') - moves) * into_basis;
+        correction = append_col(single * correction[ , 1], append_col(
+          pair_real * correction[ , 2] - pair_imaginary * correction[ , 3],
+          pair_imaginary * correction[ , 2] + pair_real * correction[ , 3])) * basis';
+        real before = change;
+        change = error_size__(abs(correction) * ones_vector(3), y, y + moves[ , 3], rel_tol, abs_tol);
+        rounds += 1;
+        goes_on = rounds < 10 && change < before && (change > 1 || rounds < 2);
+        moves += correction;
+      }
+      error = error_size__(single * (linear[ , n + 1] + moves * gap), y, y + moves[ , 3], estimate_tol, abs_tol);
+      if (!(change <= 1)) error = not_a_number();
+      if (!is_last || !(error <= 1)) h = detach__(dt) * step_factor__(error, 4);
+      if (error <= 1) {
+        t = is_last ? ts[j] : t + dt;
+        y += moves[ , 3];
+      }
+      steps += 1;
+      is_lost = has_failed__(t, h, steps);
+    }
+    if (is_lost) break;
+    path[j] = at_time__(ts[j], t, y, varies__(t0) || varies__(ts));
+  }
+  require_followed__(is_lost);
+  return path;
+}
+
+// The Jacobian by forward differences, and then the slope as one more column.
+matrix linearised__(real t, vector y, real abs_tol) {
+  int n = rows(y);
+  vector[n] nudge = 1e-7 * abs(y) + 0.01 * abs_tol;
+  matrix[n, n + 1] slopes;
+  matrix[n, n + 1] result;
+  for (k in 1:n + 1) {
+    vector[n] nudged;
+    for (i in 1:n) nudged[i] = y[i] + (i == k ? nudge[i] : 0);
+    slopes[ , k] = call__(t, nudged);
+  }
+  for (k in 1:n + 1) result[ , k] = k > n ? slopes[ , k] : (slopes[ , k] - slopes[ , n + 1]) / nudge[k];
+  return result;
+}
+
+matrix shifted_inverse__(matrix A, real shift) { return detach__(inverse(add_diag(-A, shift))); }
