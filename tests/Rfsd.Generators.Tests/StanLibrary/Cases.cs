@@ -47,7 +47,7 @@ internal sealed class Cases(string functions = "") : IEnumerable<string>
     public ILogDensity Model(string text) => (build ??= new StanBuild(Program)).Construct(all.FindIndex(one => one.Text == text));
 
     /// <summary>The density matches the reference, and the score its finite differences.</summary>
-    public void Check(string text, double tolerance = 1e-11, double slopeTolerance = 1e-8)
+    public void Check(string text)
     {
         var model = Model(text);
         if (all.Single(one => one.Text == text).Reference is not { } reference)
@@ -57,8 +57,8 @@ internal sealed class Cases(string functions = "") : IEnumerable<string>
         }
 
         double At(double[] p) => reference(new Point(p));
-        Approx.Equal(At(Point.Usual), model.LogDensity(Point.Usual), tolerance);
-        Approx.Equal(Point.Usual.Select((_, k) => Approx.Slope(At, Point.Usual, k, 2e-4)), model.ScoresAt(Point.Usual), slopeTolerance);
+        Approx.Equal(At(Point.Usual), model.LogDensity(Point.Usual), 1e-11);
+        Approx.Equal(Point.Usual.Select((_, k) => Approx.Slope(At, Point.Usual, k, 2e-4)), model.ScoresAt(Point.Usual), 1e-8);
     }
 
     public IEnumerator<string> GetEnumerator() => all.Select(one => one.Text).GetEnumerator();

@@ -15,14 +15,29 @@ public sealed class DistributionTests
         { "skew_double_exponential_lpdf(v | a, c, b)", x => x.V.Sum(y => Log(Tilted(y, x))) },
         { "skew_double_exponential_lcdf(2 | a, c, b)", x => Log(x.B + Integral(y => Tilted(y, x), x.A, 2)) },
         { "skew_double_exponential_lccdf(-1 | a, c, b)", x => Log(1 - x.B + Integral(y => Tilted(y, x), -1, x.A)) },
-        { "wiener_lpdf({0.7, 3, 9} | c, b, a, v[2])", x => Log(Passage(0.7, x, x.V[1]) * Passage(3, x, x.V[1]) * Passage(9, x, x.V[1])) },
-        { "wiener_lpdf(2 | c, b, a, v[2], v[1])", x => Log(Integral(z => Normal.PDF(0, 1, z) * Passage(2, x, x.V[1] + z * x.V[0]), -9, 9)) },
+        {
+            "wiener_lpdf({0.7, 3, 9} | c, b, a, v[2])",
+            x => Log(Passage(0.7, x, x.V[1]) * Passage(3, x, x.V[1]) * Passage(9, x, x.V[1]))
+        },
+        {
+            "wiener_lpdf(2 | c, b, a, v[2], v[1])",
+            x => Log(Integral(z => Normal.PDF(0, 1, z) * Passage(2, x, x.V[1] + z * x.V[0]), -9, 9))
+        },
         { "wiener_lpdf(0.2 | c, b, a, 1)", null },
 
-        { "discrete_range_lpmf({2, 5} | 2, 6) + discrete_range_lcdf(3 | 2, 6) + 2 * discrete_range_lccdf(3 | 2, 6)", _ => Log(0.04 * 0.4 * 0.36) },
+        {
+            "discrete_range_lpmf({2, 5} | 2, 6) + discrete_range_lcdf(3 | 2, 6) + 2 * discrete_range_lccdf(3 | 2, 6)",
+            _ => Log(0.04 * 0.4 * 0.36)
+        },
         { "hypergeometric_lpmf(2 | 5, 4, 7)", _ => Hypergeometric.PMFLn(11, 4, 5, 2) },
-        { "beta_neg_binomial_lpmf(3 | 2, c + 1, 4)", x => Log(Integral(p => 4 * p * p * Pow(1 - p, 3) * Pow(p, x.C) * Pow(1 - p, 3), 0, 1) / Beta(x.C + 1, 4)) },
-        { "yule_simon_lpmf(3 | c) + yule_simon_lcdf(2 | c)", x => Log(x.C * Beta(3, x.C + 1) * x.C * (Beta(1, x.C + 1) + Beta(2, x.C + 1))) },
+        {
+            "beta_neg_binomial_lpmf(3 | 2, c + 1, 4)",
+            x => Log(Integral(p => 4 * p * p * Pow(1 - p, 3) * Pow(p, x.C) * Pow(1 - p, 3), 0, 1) / Beta(x.C + 1, 4))
+        },
+        {
+            "yule_simon_lpmf(3 | c) + yule_simon_lcdf(2 | c)",
+            x => Log(x.C * Beta(3, x.C + 1) * x.C * (Beta(1, x.C + 1) + Beta(2, x.C + 1)))
+        },
         { "yule_simon_lccdf(1 | c)", x => -Log(1 + x.C) },
         { "poisson_binomial_lpmf(1 | [a, b, 0])", x => Log(x.A * (1 - x.B) + x.B * (1 - x.A)) },
         { "poisson_binomial_lpmf({0, 2} | {a, b})", x => Log((1 - x.A) * (1 - x.B) * x.A * x.B) },
@@ -37,20 +52,44 @@ public sealed class DistributionTests
         { "poisson_log_glm_lpmf({2} | v', a, v)", x => Poisson.PMFLn(Exp(x.A + x.V * x.V), 2) },
         { "neg_binomial_2_log_glm_lpmf(2 | M, a, v, c)", x => (x.M * x.V).Sum(eta => Overdispersed(x.A + eta, x.C)) },
         { "neg_binomial_2_log_glm_lpmf({2} | v', a, v, c)", x => Overdispersed(x.A + x.V * x.V, x.C) },
-        { "binomial_logit_glm_lpmf({0, 1, 2} | 4, M, a, v)", x => (x.M * x.V).Select((eta, y) => Log(Chosen(y, Logistic(x.A + eta)))).Sum() },
-        { "ordered_logistic_glm_lpmf({2, 2, 2} | M, v, [b, c]')", x => (x.M * x.V).Sum(eta => Log(Logistic(x.C - eta) - Logistic(x.B - eta))) },
-        { "categorical_logit_glm_lpmf({3, 1} | R', v, M)", x => LogShare(x.V + x.R.Column(0) * x.M, 2) + LogShare(x.V + x.R.Column(1) * x.M, 0) },
+        {
+            "binomial_logit_glm_lpmf({0, 1, 2} | 4, M, a, v)",
+            x => (x.M * x.V).Select((eta, y) => Log(Chosen(y, Logistic(x.A + eta)))).Sum()
+        },
+        {
+            "ordered_logistic_glm_lpmf({2, 2, 2} | M, v, [b, c]')",
+            x => (x.M * x.V).Sum(eta => Log(Logistic(x.C - eta) - Logistic(x.B - eta)))
+        },
+        {
+            "categorical_logit_glm_lpmf({3, 1} | R', v, M)",
+            x => LogShare(x.V + x.R.Column(0) * x.M, 2) + LogShare(x.V + x.R.Column(1) * x.M, 0)
+        },
         { "categorical_logit_glm_lpmf(2 | v', v, M)", x => LogShare(x.V + x.V * x.M, 1) },
 
-        { "multi_student_t_cholesky_lpdf({v, 2 * v} | c, v, cholesky_decompose(S))", x => Student(0 * x.V, x) + Student(x.V, x) },
-        { "wishart_cholesky_lpdf(cholesky_decompose(S) | c + 2, diag_matrix([a, b, c]'))", x => OfFactor(x, new Wishart(x.C + 2, Scale(x)).Density) },
-        { "inv_wishart_cholesky_lpdf(cholesky_decompose(S) | c + 2, diag_matrix([a, b, c]'))", x => OfFactor(x, new InverseWishart(x.C + 2, Scale(x)).Density) },
+        {
+            "multi_student_t_cholesky_lpdf({v, 2 * v} | c, v, cholesky_decompose(S))",
+            x => Student(0 * x.V, x) + Student(x.V, x)
+        },
+        {
+            "wishart_cholesky_lpdf(cholesky_decompose(S) | c + 2, diag_matrix([a, b, c]'))",
+            x => OfFactor(x, new Wishart(x.C + 2, Scale(x)).Density)
+        },
+        {
+            "inv_wishart_cholesky_lpdf(cholesky_decompose(S) | c + 2, diag_matrix([a, b, c]'))",
+            x => OfFactor(x, new InverseWishart(x.C + 2, Scale(x)).Density)
+        },
         { "wishart_cholesky_lpdf(S | c + 2, S)", null },
         { "multi_gp_lpdf(R' | S, [a, c]')", x => Gaussian(x.R.Column(0), x.S / x.A) + Gaussian(x.R.Column(1), x.S / x.C) },
         { "multi_gp_cholesky_lpdf(to_matrix(v') | cholesky_decompose(S), [a]')", x => Gaussian(x.V, x.S / x.A) },
-        { "lkj_cov_lpdf([[1, b], [b, square(c)]] | [0, a]', [1, 2]', 2)", x => LogNormal.PDFLn(0, 1, 1) + LogNormal.PDFLn(x.A, 2, x.C) + Log(0.75 * (1 - Pow(x.B / x.C, 2))) },
+        {
+            "lkj_cov_lpdf([[1, b], [b, square(c)]] | [0, a]', [1, 2]', 2)",
+            x => LogNormal.PDFLn(0, 1, 1) + LogNormal.PDFLn(x.A, 2, x.C) + Log(0.75 * (1 - Pow(x.B / x.C, 2)))
+        },
         { "hmm_marginal(R', [[a, 1 - a], [b, 1 - b]], [0.25, 0.75]')", AllPaths },
-        { "hmm_marginal([[a, b], [900, c]], [[1 - b, b], [0, 1]], [1, 0]')", x => x.A + Log((1 - x.B) * Exp(x.B) + x.B * Exp(x.C)) },
+        {
+            "hmm_marginal([[a, b], [900, c]], [[1 - b, b], [0, 1]], [1, 0]')",
+            x => x.A + Log((1 - x.B) * Exp(x.B) + x.B * Exp(x.C))
+        },
         { "gaussian_dlm_obs_lpdf([[a, b]] | to_matrix(v), M, [c]', S, v, 2 * S)", TwoTimes },
     };
 

@@ -10,7 +10,10 @@ public sealed class TransformTests
     {
         { "of_vector(lower_bound_jacobian(v, a))", x => Weigh(x.V.PointwiseExp() + x.A) + x.V.Sum() },
         { "upper_bound_jacobian(b, a) + lower_bound_jacobian(c, negative_infinity())", x => x.A - Exp(x.B) + x.B + x.C },
-        { "lower_upper_bound_jacobian(a, b, c)", x => x.B + (x.C - x.B) * Logistic(x.A) + Log((x.C - x.B) * Logistic(x.A) * Logistic(-x.A)) },
+        {
+            "lower_upper_bound_jacobian(a, b, c)",
+            x => x.B + (x.C - x.B) * Logistic(x.A) + Log((x.C - x.B) * Logistic(x.A) * Logistic(-x.A))
+        },
         { "lower_upper_bound_jacobian(a, b, positive_infinity())", x => x.B + Exp(x.A) + x.A },
         { "of_row(offset_multiplier_jacobian(v', a, c))", x => Weigh(x.A + x.C * x.V) + 3 * Log(x.C) },
         { "of_vector(ordered_jacobian(v[1:2]))", x => Weigh(x.V[0], x.V[0] + Exp(x.V[1])) + x.V[1] },

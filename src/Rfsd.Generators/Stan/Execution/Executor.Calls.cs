@@ -59,7 +59,8 @@ internal sealed partial class Executor
     {
         if (Intrinsics.Contains(name) && CallIntrinsic(name, range, arguments) is { } intrinsic) return intrinsic;
         if (BestOverload(StanLibrary.Functions[name], arguments) is { } ours) return CallOurs(ours, range, arguments);
-        if (name is "min" or "max" && arguments is [{ Rank: > 0, Type.HoldsInts: false } reals]) return Extreme(name, range, reals, sources);
+        if (name is "min" or "max" && arguments is [{ Rank: > 0, Type.HoldsInts: false } reals])
+            return Extreme(name, range, reals, sources);
         return SharedFunctions.NameOf(name) is { } shared && SharedFunctions.Fits(shared, [.. arguments.Select(term => term.Type)])
             ? CallShared(shared, range, arguments, sources)
             : CallOnElements(name, range, arguments, sources);

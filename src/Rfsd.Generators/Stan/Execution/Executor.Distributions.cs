@@ -25,7 +25,8 @@ internal sealed partial class Executor
     /// <summary>A built-in density where Stan leaves out its constants. We keep them, unless they differ from point to point.</summary>
     private Term Unnormalised(string name, TextRange range, Term density, Term[] arguments, IReadOnlyList<Expr>? sources)
     {
-        bool[] areData = [.. arguments.Select((argument, k) => argument.Type.HoldsInts || (!argument.Element.Varies && IsData(sources?[k])))];
+        bool[] areData =
+            [.. arguments.Select((argument, k) => argument.Type.HoldsInts || (!argument.Element.Varies && IsData(sources?[k])))];
         if (areData.All(isData => isData) && !density.Element.Varies) return terms.Real(graph.Zero);
         if (!Path.Varies) return density with { Unnormalised = range };
 

@@ -11,7 +11,7 @@ array[] vector dormand_prince__(vector y0, real t0, array[] real ts, real rel_to
   row_vector[7] c = [0, 1. / 5, 3. / 10, 4. / 5, 8. / 9, 1, 1];
   vector[7] gap = [71. / 57600, 0, -71. / 16695, 71. / 1920, -17253. / 339200, 22. / 525, -1. / 40]';
   int n = rows(y0);
-  array[size(ts)] vector[n] path;
+  array[size(ts)] vector[n] path = rep_array(y0, size(ts));
   matrix[n, 7] slopes = rep_matrix(call__(t0, y0), 7);
   vector[n] y = y0;
   vector[n] trial = y0;
@@ -21,17 +21,19 @@ array[] vector dormand_prince__(vector y0, real t0, array[] real ts, real rel_to
   for (j in 1:size(ts)) {
     int steps = 0;
     while (t < ts[j] && !is_lost) {
-      int is_last = t + 1.01 * h >= ts[j];
-      real dt = is_last ? ts[j] - t : h;
+      real end = step_end__(t, h, ts[j]);
+      real dt = end - t;
       for (s in 2:7) {
         trial = y + dt * (slopes[ , 1:s - 1] * a[s, 1:s - 1]');
-        slopes[ , s] = slope__(t + c[s] * dt, trial);
+        slopes[ , s] = call__(t + c[s] * dt, trial);
       }
       real error = error_size__(dt * (slopes * gap), y, trial, rel_tol, abs_tol);
-      if (!is_last || !(error <= 1)) h = detach__(dt) * step_factor__(error, 5);
+      if (end < ts[j] || !(error <= 1)) h = detach__(dt) * step_factor__(error, 5);
       if (error <= 1) {
-        t = is_last ? ts[j] : t + dt;
-        y = trial;
+        t = end;
+
+        // Exactly at rest, a step too long to be stable would show no error, yet ruin the score. A nudge exposes it.
+        y = trial + detach__(4e-15 * trial);
         slopes[ , 1] = slopes[ , 7];
       }
       steps += 1;

@@ -1,4 +1,4 @@
-// Ordinary differential equations. The score is that of the steps that were taken, whose lengths count as constants.
+// Ordinary differential equations. The score is that of the steps that were taken, whose places count as constants.
 // Stan's own error is often far above its tolerances, so ours are never looser than these.
 real relative__(real asked) { return max(min(asked, 1e-9), 1e-13); }
 real absolute__(real asked) { return min(asked, 1e-9); }
@@ -39,10 +39,11 @@ void require_followed__(int is_lost) {
 
 real first_step__(real t0, array[] real ts) { return detach__(1e-4 * (max(ts) - t0)); }
 
+// The places between the given times stay where they are, so that a jump in the right side does not move with those.
+real step_end__(real t, real h, real goal) { return t + 1.01 * h >= goal ? goal : detach__(t + h); }
+
 // The limit is for the way from one time to the next. It comes before that of a loop, and so ends the whole solve.
 int has_failed__(real t, real h, int steps) { return !(t + h > t) || steps > 90000; }
-
-vector slope__(real t, vector y) { return call__(t, y); }
 
 // The two times are equal, but if no step lay between them, the state does not yet depend on the one that was asked.
 vector at_time__(real asked, real t, vector y, int times_vary) {

@@ -22,7 +22,7 @@ array[] vector radau__(vector y0, real t0, array[] real ts, real rel_tol, real a
   // The estimate of the error has order 3, so it need not be as small as the error.
   real estimate_tol = 0.1 * pow(rel_tol, 2. / 3);
   int n = rows(y0);
-  array[size(ts)] vector[n] path;
+  array[size(ts)] vector[n] path = rep_array(y0, size(ts));
   vector[n] y = y0;
   real t = t0;
   real h = first_step__(t0, ts);
@@ -41,8 +41,8 @@ array[] vector radau__(vector y0, real t0, array[] real ts, real rel_tol, real a
   for (j in 1:size(ts)) {
     int steps = 0;
     while (t < ts[j] && !is_lost) {
-      int is_last = t + 1.01 * h >= ts[j];
-      real dt = is_last ? ts[j] - t : h;
+      real end = step_end__(t, h, ts[j]);
+      real dt = end - t;
       linear = detach__(dt * linearised__(t, y, abs_tol));
       single = shifted_inverse__(linear[ , 1:n], gamma);
       pair_imaginary = shifted_inverse__(linear[ , 1:n], alpha);
@@ -53,7 +53,7 @@ array[] vector radau__(vector y0, real t0, array[] real ts, real rel_tol, real a
       int rounds = 0;
       int goes_on = 1;
       while (goes_on) {
-        for (s in 1:3) slopes[ , s] = slope__(t + c[s] * dt, y + moves[ , s]);
+        for (s in 1:3) slopes[ , s] = call__(t + c[s] * dt, y + moves[ , s]);
         correction = (dt * (slopes * a') - moves) * into_basis;
         correction = append_col(single * correction[ , 1], append_col(
           pair_real * correction[ , 2] - pair_imaginary * correction[ , 3],
@@ -66,9 +66,9 @@ array[] vector radau__(vector y0, real t0, array[] real ts, real rel_tol, real a
       }
       error = error_size__(single * (linear[ , n + 1] + moves * gap), y, y + moves[ , 3], estimate_tol, abs_tol);
       if (!(change <= 1)) error = not_a_number();
-      if (!is_last || !(error <= 1)) h = detach__(dt) * step_factor__(error, 4);
+      if (end < ts[j] || !(error <= 1)) h = detach__(dt) * step_factor__(error, 4);
       if (error <= 1) {
-        t = is_last ? ts[j] : t + dt;
+        t = end;
         y += moves[ , 3];
       }
       steps += 1;

@@ -18,7 +18,9 @@ real neg_binomial_2_log_glm_lpmf(any__ y, row_vector x, any__ alpha, vector beta
 real binomial_logit_glm_lpmf(any__ y, any__ n, any__ x, any__ alpha, vector beta) { return binomial_logit_lpmf(y | n, alpha + x * beta); }
 real ordered_logistic_glm_lpmf(any__ y, any__ x, vector beta, vector cuts) { return ordered_logistic_lpmf(y | x * beta, cuts); }
 
-real categorical_logit_glm_lpmf(any__ y, row_vector x, vector alpha, matrix beta) { return categorical_logit_lpmf(y | alpha + (x * beta)'); }
+real categorical_logit_glm_lpmf(any__ y, row_vector x, vector alpha, matrix beta) {
+  return categorical_logit_lpmf(y | alpha + (x * beta)');
+}
 
 // A distribution of vectors takes the rows of a matrix as a list.
 real categorical_logit_glm_lpmf(any__ y, matrix x, vector alpha, matrix beta) {

@@ -19,7 +19,8 @@ internal static class SharedFunctions
 
     // All others give reals, so that a quotient of their results is not truncated.
     private static readonly HashSet<string> KeepInts = Names(
-        "abs min max sum prod cumulative_sum sort_asc sort_desc sort_indices_asc sort_indices_desc rank to_array_1d to_int choose int_step");
+        "abs min max sum prod cumulative_sum sort_asc sort_desc sort_indices_asc sort_indices_desc "
+        + "rank to_array_1d to_int choose int_step");
 
     /// <summary>The shared function that a name in Stan stands for, if there is one.</summary>
     public static string? NameOf(string name)

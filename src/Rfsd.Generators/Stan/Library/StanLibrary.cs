@@ -11,7 +11,8 @@ namespace Rfsd.Generators.Stan;
 /// </remarks>
 internal static class StanLibrary
 {
-    public static readonly ILookup<string, StanFunction> Functions = StanParser.Parse($"functions {{\n{string.Concat(Texts())}}}").Functions;
+    public static readonly ILookup<string, StanFunction> Functions =
+        StanParser.Parse($"functions {{\n{string.Concat(Texts())}}}").Functions;
 
     private static IEnumerable<string> Texts()
     {
