@@ -72,7 +72,7 @@ public sealed class EquationTests
         var model = Model(solver, Problem.Explosion, [1, 2], 1, 0, 0);
         Assert.Equal(double.NegativeInfinity, model.LogDensity([5, 1, 0.4, 0]));
         var scores = model.ScoresAt([5, 1, 0.4, 0, .. Usual]);
-        Assert.DoesNotContain(scores[..4], score => score != 0 && double.IsFinite(score));
+        Assert.Contains(scores[..4], double.IsNaN);
         Approx.Equal(model.ScoresAt(Usual), scores[4..]);
         AssertFollows(model, p => 1 / (1 / p[2] - p[0] * (1 + p[3])) + 1 / (1 / p[2] - p[0] * (2 + 2 * p[3])));
     }

@@ -15,6 +15,7 @@ array[] vector dormand_prince__(vector y0, real t0, array[] real ts, real rel_to
   matrix[n, 7] slopes = rep_matrix(call__(t0, y0), 7);
   vector[n] y = y0;
   vector[n] trial = y0;
+  vector[n] earlier = y0;
   real t = t0;
   real h = first_step__(t0, ts);
   int is_lost = 0;
@@ -24,11 +25,13 @@ array[] vector dormand_prince__(vector y0, real t0, array[] real ts, real rel_to
       real end = step_end__(t, h, ts[j]);
       real dt = end - t;
       for (s in 2:7) {
+        earlier = trial;
         trial = y + dt * (slopes[ , 1:s - 1] * a[s, 1:s - 1]');
         slopes[ , s] = call__(t + c[s] * dt, trial);
       }
       real error = error_size__(dt * (slopes * gap), y, trial, rel_tol, abs_tol);
-      if (end < ts[j] || !(error <= 1)) h = detach__(dt) * step_factor__(error, 5);
+      real stable = stable_factor__(dt * (slopes[ , 7] - slopes[ , 6]), trial - earlier, y, rel_tol, abs_tol);
+      if (end < ts[j] || !(error <= 1)) h = detach__(min(h, dt)) * min(step_factor__(error, 5), stable);
       if (error <= 1) {
         t = end;
 
@@ -37,11 +40,18 @@ array[] vector dormand_prince__(vector y0, real t0, array[] real ts, real rel_to
         slopes[ , 1] = slopes[ , 7];
       }
       steps += 1;
-      is_lost = has_failed__(t, h, steps);
+      is_lost = has_failed__(t, h, steps, 90000);
     }
     if (is_lost) break;
     path[j] = at_time__(ts[j], t, y, varies__(t0) || varies__(ts));
   }
   require_followed__(is_lost);
   return path;
+}
+
+// At the edge of stability errors stay small, but their derivatives add up. The last two stages, which share a time,
+// tell how near that edge is. It lies where a change of the state moves a step 3.3 times as much.
+real stable_factor__(vector effect, vector cause, vector y, real rel_tol, real abs_tol) {
+  real ratio = error_size__(effect, y, y, rel_tol, abs_tol) / error_size__(cause, y, y, rel_tol, abs_tol);
+  return ratio > 0.5 ? max(2.5 / ratio, 0.5) : 5;
 }

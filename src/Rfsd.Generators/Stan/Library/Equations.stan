@@ -43,7 +43,7 @@ real first_step__(real t0, array[] real ts) { return detach__(1e-4 * (max(ts) - 
 real step_end__(real t, real h, real goal) { return t + 1.01 * h >= goal ? goal : detach__(t + h); }
 
 // The limit is for the way from one time to the next. It comes before that of a loop, and so ends the whole solve.
-int has_failed__(real t, real h, int steps) { return !(t + h > t) || steps > 90000; }
+int has_failed__(real t, real h, int steps, int most) { return !(h > 1e-15 * abs(t)) || steps > most; }
 
 // The two times are equal, but if no step lay between them, the state does not yet depend on the one that was asked.
 vector at_time__(real asked, real t, vector y, int times_vary) {

@@ -66,13 +66,13 @@ array[] vector radau__(vector y0, real t0, array[] real ts, real rel_tol, real a
       }
       error = error_size__(single * (linear[ , n + 1] + moves * gap), y, y + moves[ , 3], estimate_tol, abs_tol);
       if (!(change <= 1)) error = not_a_number();
-      if (end < ts[j] || !(error <= 1)) h = detach__(dt) * step_factor__(error, 4);
+      if (end < ts[j] || !(error <= 1)) h = detach__(min(h, dt)) * step_factor__(error, 4);
       if (error <= 1) {
         t = end;
         y += moves[ , 3];
       }
       steps += 1;
-      is_lost = has_failed__(t, h, steps);
+      is_lost = has_failed__(t, h, steps, 20000);
     }
     if (is_lost) break;
     path[j] = at_time__(ts[j], t, y, varies__(t0) || varies__(ts));
