@@ -100,8 +100,11 @@ public sealed class BinaryReadingTests : IDisposable
             folder.Write("draws.nc", Saved(new H5File
             {
                 ["posterior"] = new H5Group { ["mu"] = new H5Dataset(mu, fileDims: [2, 100]) },
-                ["sample_stats"] = new H5Group { ["lp"] = new H5Dataset(mu.Select(x => (float)(7 - factor * x * x))
-                    .ToArray(), fileDims: [2, 100]) },
+                ["sample_stats"] = new H5Group
+                {
+                    ["lp"] = new H5Dataset(mu.Select(x => (float)(7 - factor * x * x))
+                    .ToArray(), fileDims: [2, 100])
+                },
             }));
             Assert.Equal(factor != 0.5,
                 folder.Run("compare Model.cs draws.nc").Error.Contains("lp differs", StringComparison.Ordinal));

@@ -63,8 +63,11 @@ public sealed class FrameReadingTests : IDisposable
     [Fact]
     public void Each_variable_of_a_grid_takes_its_own_dimensions_in_their_numbered_order()
     {
-        var rows = from j in new[] { 0, 1 } from k in new[] { 0, 1 } from i in new[] { 0,
-            1 } select $"0,0,{j},{k},{i},{2 * i + j}.5,{7 + k}\n";
+        var rows = from j in new[] { 0, 1 }
+                   from k in new[] { 0, 1 }
+                   from i in new[] { 0,
+            1 }
+                   select $"0,0,{j},{k},{i},{2 * i + j}.5,{7 + k}\n";
         var sample = Read("chain,draw,W_dim_1,v_dim_0,W_dim_0,W,v\n" + string.Concat(rows),
             ["W[1,1]", "W[1,2]", "W[2,1]", "W[2,2]", "v[1]", "v[2]"]);
         Assert.Equal([0.5, 1.5, 2.5, 3.5, 7, 8], sample.Values);

@@ -217,12 +217,12 @@ internal sealed class Arguments
 
     private WeightChoice? ReadWeights(ParseResult parsed) =>
         (parsed.GetValue(Weights), parsed.GetValue(LogWeights)) switch
-    {
-        (null, null) => null,
-        (string name, null) => new WeightChoice(name, AreLogs: false),
-        (null, string name) => new WeightChoice(name, AreLogs: true),
-        _ => throw new InputException("Give either --weights or --log-weights."),
-    };
+        {
+            (null, null) => null,
+            (string name, null) => new WeightChoice(name, AreLogs: false),
+            (null, string name) => new WeightChoice(name, AreLogs: true),
+            _ => throw new InputException("Give either --weights or --log-weights."),
+        };
 
     private static Encoding CodePage(string name) =>
         (int.TryParse(name, CultureInfo.InvariantCulture, out int page) && page is > 0 and < 65536

@@ -104,11 +104,11 @@ internal static class RefineResults
     /// <summary>The fields that 'refine' and 'draw' share.</summary>
     public static JsonObject Convergence(
         RefineResult result, string? reason, string? output, IEnumerable<string> notes) => new()
-    {
-        ["converged"] = result.Converged,
-        ["reason"] = reason,
-        ["scoresPerDraw"] = result.ScoresPerDraw,
-        ["output"] = output,
-        ["notes"] = Texts(notes),
-    };
+        {
+            ["converged"] = result.Converged,
+            ["reason"] = reason,
+            ["scoresPerDraw"] = result.ScoresPerDraw,
+            ["output"] = output,
+            ["notes"] = Texts(notes),
+        };
 }

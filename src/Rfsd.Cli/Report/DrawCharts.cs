@@ -19,8 +19,11 @@ internal static class DrawCharts
         Sample[] samples = refined is null ? [draws] : [draws, refined];
         (double Least, double Most)[] bodies = [.. samples.Select(sample => Body(Sorted(sample, column)))];
         (double least, double most) = Widened(bodies.Min(body => body.Least), bodies.Max(body => body.Most));
-        PlotModel plot = new() { PlotMargins = new OxyThickness(22, 0, 22, 22),
-            PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1) };
+        PlotModel plot = new()
+        {
+            PlotMargins = new OxyThickness(22, 0, 22, 22),
+            PlotAreaBorderThickness = new OxyThickness(0, 0, 0, 1)
+        };
         plot.Axes.Add(ValueAxis(AxisPosition.Bottom, least, most));
         plot.Axes.Add(new LinearAxis { IsAxisVisible = false, Minimum = 0, MaximumPadding = 0.05 });
         if (refined is not null) plot.Series.Add(Steps(refined, column, least, most, Palette.Grey, fill: 150));
@@ -114,8 +117,13 @@ internal static class DrawCharts
         }
 
         OxyColor line = OxyColor.Parse(colour);
-        AreaSeries area = new() { Color = line, Color2 = OxyColors.Transparent, Fill = OxyColor.FromAColor(fill, line),
-            StrokeThickness = 1.5 };
+        AreaSeries area = new()
+        {
+            Color = line,
+            Color2 = OxyColors.Transparent,
+            Fill = OxyColor.FromAColor(fill, line),
+            StrokeThickness = 1.5
+        };
         foreach ((int bin, double share) in shares.Index())
             area.Points.AddRange(
                 [new DataPoint(least + bin * step, share), new DataPoint(least + (bin + 1) * step, share)]);
