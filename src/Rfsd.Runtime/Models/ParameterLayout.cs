@@ -47,10 +47,6 @@ internal sealed class ParameterLayout
     /// <summary>Whether a coordinate is its value, unchanged.</summary>
     public bool IsUnconstrained(int coordinate) => Find(coordinate).Entry.Constraint is null;
 
-    /// <summary>The places of the values that belong to a simplex.</summary>
-    public IEnumerable<int> SimplexValues() =>
-        entries.Where(entry => entry.IsSimplex).SelectMany(entry => Enumerable.Range(entry.FirstValue, entry.Count));
-
     /// <summary>Says why finite values gave a coordinate that is not finite.</summary>
     public string OutsideSupport(int coordinate, ReadOnlySpan<double> values)
     {

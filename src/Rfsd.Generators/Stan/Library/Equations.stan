@@ -1,7 +1,7 @@
 // Ordinary differential equations. The score is that of the steps that were taken, whose places count as constants.
-// Stan's own error is often far above its tolerances, so ours are never looser than these.
-real relative__(real asked) { return max(min(asked, 1e-9), 1e-13); }
-real absolute__(real asked) { return min(asked, 1e-9); }
+// Stan's own error is often far above its tolerances, so ours are tighter. One above its default asks for speed.
+real absolute__(real asked) { return asked > 1e-6 ? asked / 100 : min(asked, 1e-9); }
+real relative__(real asked) { return max(absolute__(asked), 1e-13); }
 
 array[] vector ode_smooth__(vector y0, real t0, array[] real ts) { return ode_smooth__(y0, t0, ts, 1e-6, 1e-6, 1e6); }
 array[] vector ode_stiff__(vector y0, real t0, array[] real ts) { return ode_stiff__(y0, t0, ts, 1e-10, 1e-10, 1e8); }
