@@ -26,6 +26,9 @@ internal sealed class LazyCalls : Rewriter
         {
             // An array is filled whole, and an effect happens, whoever asks for it.
             Node[] around = user.IsArray || user.IsEffect || user.Op == Op.Routine ? [] : guards[user];
+
+            // Loops of one range share a variable, but a guard from outside says nothing of this loop's steps.
+            if (user.IsLoop) around = [.. around.Where(guard => !guard.Uses(user.Variable))];
             for (int k = 0; k < user.Args.Length; k++)
             {
                 Node arg = user.Args[k];
