@@ -149,8 +149,9 @@ internal sealed partial class Differentiator
         Node assign, Node seed, bool isMasked, Node routine, Dictionary<Node, Node> adjoints, ReverseRoutine reverse, Flow outer,
         (Node State, Node Result)[] finished)
     {
-        Variable[] own = [.. assign.Free.Where(variable => !routine.Uses(variable)), .. seed.Free.Where(variable => variable.IsBuffer)];
-        Flow flow = new(outer, [.. own.Distinct()]);
+        // Through its size, the seed may use the buffers of a routine around this one.
+        IEnumerable<Variable> used = assign.Free.Union(seed.Free.Where(variable => variable.IsBuffer));
+        Flow flow = new(outer, [.. used.Where(variable => !routine.Uses(variable))]);
         foreach (KeyValuePair<Node, Node> entry in adjoints) flow.Stores[entry.Key] = entry.Value;
         List<(Node Node, Adjoint? Adjoint)> leaving = [];
         Node right = assign.Body;
