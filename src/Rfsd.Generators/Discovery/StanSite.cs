@@ -57,7 +57,7 @@ internal sealed record StanSite(ModelDeclaration? Declaration = null, Location? 
         {
             (SourceFile file, TextRange range) = (text ??= new ExpandedText(Program!)).Locate(problem.Range);
             TextSpan span = TextSpan.FromBounds(range.Start, range.End);
-            Location location = Location.Create(file.Path, span, SourceText.From(file.Text).Lines.GetLinePositionSpan(span));
+            Location location = Location.Create(file.Path, span, text.LinesOf(file).GetLinePositionSpan(span));
             yield return Diagnostic.Create(problem.Rule, location, problem.Message);
         }
     }

@@ -86,6 +86,9 @@ internal sealed partial class Interpreter
                 totals[effect.Variable] = Cells.Of([], Round((totals.GetValueOrDefault(effect.Variable)?[0] ?? 0) + term));
                 Work.Count(effect);
                 break;
+            case Op.Require:
+                if (Number(effect.Args[0], frame) == 0) throw new InvalidDataException(((Complaint)effect.Tag!).Format);
+                break;
             case Op.Call:
                 Call((Op)effect.Tag!, effect.Args[..^3], ArrayOf(effect.Args[^3], frame), Integers(effect.Args[^2..], frame), frame);
                 break;

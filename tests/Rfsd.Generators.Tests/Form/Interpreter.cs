@@ -29,6 +29,20 @@ internal sealed partial class Interpreter(IReadOnlyDictionary<string, Cells> dat
         return [.. score.Values];
     }
 
+    /// <summary>The message of the first check that the data fails, with its holes unfilled.</summary>
+    public string? Complaint(IEnumerable<Node> checks)
+    {
+        try
+        {
+            foreach (var check in checks) Perform(check, top);
+            return null;
+        }
+        catch (InvalidDataException failure)
+        {
+            return failure.Message;
+        }
+    }
+
     private double Number(Node node, Frame frame)
     {
         if (node.Op is Op.Constant or Op.Truth) return node.Value;

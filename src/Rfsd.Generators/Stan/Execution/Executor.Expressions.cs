@@ -23,6 +23,7 @@ internal sealed partial class Executor
             ListExpr list => EvaluateList(list),
             CallExpr call => NotVoid(EvaluateCall(call), call),
             UnsupportedExpr unsupported => throw Unsupported(unsupported.Range, unsupported.Feature),
+            FunctionExpr function => throw Unsupported(function.Range, $"Passing the function '{function.Name}' here is"),
             _ => throw Error(Rules.WrongKind, expression.Range, $"{Quoted(expression.Range)} is not a value."),
         });
     }

@@ -43,6 +43,9 @@ internal sealed partial class Executor
         foreach (Carried carried in step.Carried)
         {
             Extent[]?[] writes = [.. step.End.Writes.Where(write => write.Local == carried.Local).Select(write => write.Extents)];
+
+            // Its assignments are all in code that is never reached.
+            if (writes.Length == 0) writes = [Selection.All(graph, carried.Before).Extents(graph)];
             if (Region.Of(graph, carried.Before, writes, index, buffers) is not { } region) return false;
             variables.Add(new RaisedVariable(graph, index, carried, region));
         }

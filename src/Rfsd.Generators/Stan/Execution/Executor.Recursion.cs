@@ -66,11 +66,11 @@ internal sealed partial class Executor
         here.Added = graph.Zero;
         List<Node> bodyChecks = checks.Take();
         if (recursion.Learn(stack.Calls, arguments)) draft.IsOutdated = true;
-        if (stack.Calls.Count(call => call.Reach.Varies && terms.Possible(call.Reach) == graph.True) > 1)
-            throw Unsupported(recursion.Range, "A function that calls itself at several places, until its parameters say to stop, is");
+        Node isFull = graph.LessOrEqual(frames.CallsMade.Shape[0], FromOne(top));
+        RequireNoEndlessTree(stack.Calls, isFull, recursion.Range);
+        Settle(sequence);
 
         Node next = draft.DeclareNumber("nextCall", 0);
-        Node isFull = graph.LessOrEqual(frames.CallsMade.Shape[0], FromOne(top));
         Node IsDue(SelfCall call, int place) => graph.And(
             graph.And(graph.LessOrEqual(graph.Read(frames.CallsMade, top), graph.Constant(place)), terms.Possible(call.Reach)), graph.Not(isFull));
         draft.Set(next, Enumerable.Range(0, stack.Calls.Count).Reverse()
@@ -96,6 +96,17 @@ internal sealed partial class Executor
             Settle(sequence);
         });
         draft.Set(frames.Top, graph.Add(top, graph.Select(returns, graph.Constant(-1), graph.One)));
+    }
+
+    // Every call that any lane might make is made, so two of them in each frame would double the work at each level.
+    private void RequireNoEndlessTree(List<SelfCall> calls, Node isFull, TextRange range)
+    {
+        const string Feature = "A function that calls itself at several places, until its parameters say to stop, is";
+        Node[] possible = [.. calls.Where(call => call.Reach.Varies).Select(call => terms.Possible(call.Reach))];
+        if (possible.Length < 2) return;
+        if (possible.Count(condition => condition == graph.True) > 1) throw Unsupported(range, Feature);
+        Node isEndless = graph.And(isFull, possible.Aggregate(graph.Or));
+        checks.Require(graph.Not(isEndless), Rules.Unsupported, Blamed(range), $"{Feature} not supported");
     }
 
     private void Push(Frames frames, SelfCall call, int place, Recursion recursion, Sequence sequence)

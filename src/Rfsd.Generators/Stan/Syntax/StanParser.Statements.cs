@@ -35,13 +35,27 @@ internal sealed partial class StanParser
 
     private Stmt ParseStatement() => Nested(() => Current.Text switch
     {
-        "{" => ParseBlock(),
+        "{" when !StartsArrayBeforeTilde() => ParseBlock(),
         "if" => ParseIf(),
         "for" => ParseFor(),
         "while" => ParseWhile(),
         "profile" when Peek(1).Text == "(" => ParseProfile(),
         _ => ParseSimple(),
     });
+
+    // {a, b} ~ normal(0, 1);
+    private bool StartsArrayBeforeTilde()
+    {
+        int ahead = 1;
+        for (int open = 1; open > 0; ahead++)
+        {
+            string text = Peek(ahead).Text;
+            if (text is ";" or "") return false;
+            if (text is "{" or "}") open += text == "{" ? 1 : -1;
+        }
+
+        return Peek(ahead).Text == "~";
+    }
 
     // A long chain of 'else if' is no deep nesting to its writer.
     private Stmt ParseIf()
@@ -59,53 +73,6 @@ internal sealed partial class StanParser
         foreach ((Word first, Expr condition, Stmt then) in Enumerable.Reverse(branches))
             rest = new IfStmt(Since(first), condition, then, rest);
         return rest;
-    }
-
-    private WhileStmt ParseWhile()
-    {
-        Word first = words[next++];
-        Expr condition = ParseCondition();
-        Stmt body = ParseLoopBody();
-        return new WhileStmt(Since(first), condition, body);
-    }
-
-    private Stmt ParseFor()
-    {
-        Word first = words[next++];
-        Expect("(");
-        Word name = ExpectName();
-        Expect("in");
-        Expr start = ParseExpression();
-        Expr? last = Accept(":") ? ParseExpression() : null;
-        Expect(")");
-        return InScope<Stmt>(() =>
-        {
-            Local index = Declare(name);
-            index.Fixed = "the variable of a loop";
-            Stmt body = ParseLoopBody();
-            return last is null ? OverElements(Since(first), index, start, body) : new ForStmt(Since(first), index, start, last, body);
-        });
-    }
-
-    // for (x in items) …  →  { all = elements(items); for (k in 1:size(all)) { x = all[k]; … } }
-    private BlockStmt OverElements(TextRange range, Local item, Expr items, Stmt body)
-    {
-        TextRange at = items.Range;
-        Local all = new(item.Name + "s", locals++, at) { LastMention = range.End };
-        Local place = new("k", locals++, at);
-        CallExpr Call(string name, Expr argument) => new(at, new Word(WordKind.Name, name, at), [argument]);
-        DeclareStmt pick = new(at, item, null, new IndexExpr(at, new VariableExpr(at, all), [new VariableExpr(at, place)]));
-        Expr count = Call("size", new VariableExpr(at, all));
-        ForStmt loop = new(range, place, new NumberExpr(at, 1, IsInteger: true), count, new BlockStmt(range, [pick, body]));
-        return new BlockStmt(range, [new DeclareStmt(at, all, null, Call("elements__", items)), loop]);
-    }
-
-    private Stmt ParseLoopBody()
-    {
-        loops++;
-        Stmt body = ParseStatement();
-        loops--;
-        return body;
     }
 
     private BlockStmt ParseProfile()

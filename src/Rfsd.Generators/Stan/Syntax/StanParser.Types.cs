@@ -34,8 +34,9 @@ internal sealed partial class StanParser
         {
             Word name = ExpectName();
             SizedType own = Accept("[") ? InArray(type, ParseSizes()) : type;
+            Local local = Declare(name);
             Expr? value = Accept("=") ? ParseExpression() : null;
-            declarations.Add(new DeclareStmt(Since(first), Declare(name), own, value));
+            declarations.Add(new DeclareStmt(Since(first), local, own, value));
         }
         while (Accept(","));
         Expect(";");

@@ -1,4 +1,6 @@
 using System.Text;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
 using Rfsd.Generators.Diagnostics;
 
 namespace Rfsd.Generators.Stan;
@@ -10,6 +12,7 @@ internal sealed class ExpandedText
     private readonly StringBuilder built = new();
     private readonly List<Piece> pieces = [];
     private readonly List<SourceFile> open = [];
+    private readonly Dictionary<string, TextLineCollection> lines = [];
     private int includes;
 
     public ExpandedText(ProgramText program)
@@ -36,8 +39,15 @@ internal sealed class ExpandedText
     public string Describe(TextRange range)
     {
         (SourceFile file, TextRange within) = Locate(range);
-        int line = 1 + file.Text.Take(within.Start).Count(c => c == '\n');
+        int line = 1 + LinesOf(file).IndexOf(within.Start);
         return FormattableString.Invariant($"{FilePaths.NameOf(file.Path)}, line {line}");
+    }
+
+    public TextLineCollection LinesOf(SourceFile file)
+    {
+        if (!lines.TryGetValue(file.Path, out TextLineCollection? known))
+            lines[file.Path] = known = SourceText.From(file.Text).Lines;
+        return known;
     }
 
     private void Expand(SourceFile file)
@@ -75,7 +85,7 @@ internal sealed class ExpandedText
         else DeepCall.Run(() => Expand(file));
     }
 
-    private void Stop(Microsoft.CodeAnalysis.DiagnosticDescriptor rule, SourceFile file, TextRange range, string message)
+    private void Stop(DiagnosticDescriptor rule, SourceFile file, TextRange range, string message)
     {
         int start = built.Length;
         Copy(file, range);

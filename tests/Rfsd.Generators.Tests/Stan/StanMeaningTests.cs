@@ -1,0 +1,73 @@
+namespace Rfsd.Generators.Tests;
+
+/// <summary>Small programs that were once compiled wrongly, and what the random ones cannot show.</summary>
+public class StanMeaningTests
+{
+    [Fact]
+    public void A_guard_on_one_loop_skips_nothing_in_another_of_the_same_range() => AssertPlain("""
+        vector[3] v = [a, b, p[1]]';
+        for (i in 2:N) v[1 + i % 3] -= sum(sin(sin(v * b) + a));
+        target += sum(sin(v));
+        """);
+
+    [Fact]
+    public void A_loop_may_assign_only_in_code_that_is_never_reached() => AssertPlain("""
+        vector[N] v = p;
+        for (i in 1:N) {
+          for (j in 3:1) v[j] = 0;
+          target += sin(v[i] * a);
+        }
+        """);
+
+    [Fact]
+    public void Nested_recurrences_may_take_their_length_from_a_buffer() => AssertPlain("target += f(b, N);", """
+        real f(real r, int n) {
+          if (n <= 2) return r;
+          real t = f(r, n - 1);
+          for (i in 1:n) {
+            real u = t;
+            for (j in 1:n) u = sin(u + r);
+            t += sin(u);
+          }
+          return t;
+        }
+        """);
+
+    [Theory]
+    [InlineData("int n = 5; for (i in 1:n) { n -= 1; target += i * a; }", 6)]
+    [InlineData("int n = 1; for (i in 1:n) { if (i < 4) n += 1; if (i == 2) continue; target += i * a; }", 8)]
+    [InlineData("vector[3] v = [1, 0, 0]'; int k = 1; for (e in v) { k += 1; if (k < 4) v[k] = 2 * e; target += e * a; }", 7)]
+    [InlineData("for (e in [[1, 2], [3, 4]]) { if (e == 2) break; target += e * a; }", 4)]
+    [InlineData("real c = 2; c *= 1 + 2; c -= 1 - 2; target += c * a;", 7)]
+    [InlineData("target += (-2 ^ 2 + 2 ^ 3 ^ 2 + 7 / 2 * 2 + -7 % 4 + 2 * 7 %/% 2) * a;", 517)]
+    [InlineData("target += (1 || 0 && 0) * a + (1 < 2 == 1) * a + (0 ? 1 : 0 ? 2 : 3) * a;", 5)]
+    [InlineData("real unused = unused; {a, 2 * a} ~ normal(0, 1);", -5)]
+    public void Statements_mean_what_they_do_in_stan(string model, double slope) =>
+        StanBuild.Model($"parameters {{ real a; }} model {{ {model} }}").AssertScores([1], [slope]);
+
+    [Fact]
+    public void A_tree_of_calls_that_only_the_parameters_end_is_refused()
+    {
+        var build = new StanBuild("""
+            functions { real f(real r, int n) { return n == 0 || r < 0.1 ? r : f(r / 2, n) + f(r / 3, n); } }
+            data { int n; } parameters { real a; } model { target += f(a, n); }
+            """);
+        build.Construct(0).AssertScores([1], [1]);
+        Assert.Contains("until its parameters say to stop", Assert.Throws<ArgumentException>(() => build.Construct(1)).Message);
+    }
+
+    private static void AssertPlain(string model, string functions = "")
+    {
+        var program = new StanCase(
+            $$"""
+            functions { {{functions}} }
+            {{StanCase.DataBlock}}
+            parameters { real a; real b; vector[N] p; }
+            model { {{model}} }
+            """,
+            seed: 1);
+        program.AssertGraphs();
+        program.AssertCode(new StanBuild(program.Text).Load().GetType("Model")!);
+        Assert.True(program.Compared > 10);
+    }
+}
