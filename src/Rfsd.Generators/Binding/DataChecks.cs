@@ -18,8 +18,8 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Diale
 
     public IReadOnlyList<Node> All => current;
 
-    /// <summary>Conditions on data that hold at the present place, for a front end whose branches do not nest.</summary>
-    public IReadOnlyList<Node> Premises { get; set; } = [];
+    /// <summary>A condition on data that holds at the present place, for a front end whose branches do not nest.</summary>
+    public Node Premise { get; set; } = graph.True;
 
     public int LoopDepth => loops.Count;
 
@@ -33,7 +33,7 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Diale
 
     // A branch on parameters is always evaluated, so only conditions on data excuse an index.
     private IEnumerable<Node> DataAssumptions =>
-        Premises.Concat(assumptions).Where(condition => !condition.Varies && condition != graph.True);
+        assumptions.Prepend(Premise).Where(condition => !condition.Varies && condition != graph.True);
 
     /// <summary>Whether the present place is reached, whatever the data.</summary>
     public bool IsCertain => !IsExcused && loops.All(loop => loop.IsNeverEmpty);
@@ -107,7 +107,8 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Diale
     public Node GuardedEnd(Node from, Node to)
     {
         if (from.Op == Op.Constant && (to.Op == Op.Constant || dialect.TrustsEnds)) return to;
-        IEnumerable<Node> guards = DataAssumptions.Where(condition => condition.Free.All(v => from.Uses(v) || to.Uses(v)));
+        IEnumerable<Node> guards = PartsOf(Premise).Concat(assumptions)
+            .Where(condition => !condition.Varies && condition.Free.All(v => from.Uses(v) || to.Uses(v)));
         return graph.Select(guards.Aggregate(graph.True, graph.And), to, from);
     }
 
@@ -173,6 +174,13 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Diale
         string line = string.Join(" ", source.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return (line.Length > 80 ? line.Substring(0, 80) + "…" : line).Replace("{", "{{").Replace("}", "}}");
     }
+
+    /// <summary>The conditions that must all hold for this one to hold.</summary>
+    private static IEnumerable<Node> PartsOf(Node condition) => Walk.From([condition], node => node.Op == Op.And)
+        .SelectMany(both => both.Args)
+        .DefaultIfEmpty(condition)
+        .Where(part => part.Op != Op.And)
+        .Distinct();
 
     private Node Shown(Node index) => graph.Add(index, graph.Constant(dialect.Origin));
 

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using Rfsd.Generators.Diagnostics;
@@ -17,14 +18,8 @@ internal sealed record StanSite(ModelDeclaration? Declaration = null, Location? 
         ModelSite site = ModelSite.Read(context, cancellation);
         if (site.Declaration is not { } declaration) return new StanSite(Refusal: site.Refusal);
         INamedTypeSymbol type = (INamedTypeSymbol)context.TargetSymbol;
-        string? obstacle = null;
-        if (type.IsAbstract) obstacle = "is abstract";
-        if (type.DeclaringSyntaxReferences.Any(part => part.GetSyntax(cancellation) is TypeDeclarationSyntax { ParameterList: not null }))
-            obstacle = "has a primary constructor";
-        if (type.GetAttributes().Any(other => other.AttributeClass?.ToDisplayString() == ModelSite.Attribute))
-            obstacle = "has a [LogDensity] too";
-        if (obstacle is null)
-            return new StanSite(declaration with { Data = new([]) }, site.Text!.Locate(new TextRange(0, declaration.Text.Length)));
+        Location path = site.Text!.Locate(new TextRange(0, declaration.Text.Length));
+        if (Obstacle(type, cancellation) is not { } obstacle) return new StanSite(declaration with { Data = new([]) }, path);
         string message = $"'{type.Name}' {obstacle}, but a Stan program gives its class a constructor and a density of its own.";
         return new StanSite(Refusal: Diagnostic.Create(Rules.UnsupportedType, type.Locations[0], message));
     }
@@ -60,5 +55,19 @@ internal sealed record StanSite(ModelDeclaration? Declaration = null, Location? 
             Location location = Location.Create(file.Path, span, text.LinesOf(file).GetLinePositionSpan(span));
             yield return Diagnostic.Create(problem.Rule, location, problem.Message);
         }
+    }
+
+    private static string? Obstacle(INamedTypeSymbol type, CancellationToken cancellation)
+    {
+        IEnumerable<string?> attributes = type.GetAttributes().Select(other => other.AttributeClass?.ToDisplayString());
+        if (attributes.Contains(ModelSite.Attribute)) return "has a [LogDensity] too";
+        if (type.IsAbstract) return "is abstract";
+        SyntaxNode[] constructors = [.. type.InstanceConstructors
+            .SelectMany(constructor => constructor.DeclaringSyntaxReferences)
+            .Select(reference => reference.GetSyntax(cancellation))];
+        if (constructors.OfType<TypeDeclarationSyntax>().Any()) return "has a primary constructor";
+        bool skipsOurs = constructors.OfType<ConstructorDeclarationSyntax>()
+            .Any(constructor => !constructor.Initializer.IsKind(SyntaxKind.ThisConstructorInitializer));
+        return skipsOurs ? "has a constructor that does not call this(…)" : null;
     }
 }

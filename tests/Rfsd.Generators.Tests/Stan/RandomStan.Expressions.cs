@@ -35,8 +35,23 @@ internal sealed partial class RandomStan
                 () => $"({Real(depth - 1)} / (2 + sin({Real(0)})))",
                 () => $"(0.3 * sum({Vector(Size(), depth - 1)}))",
                 () => Find(name => name.Kind == "vector") is { } name ? $"sum({name.Text}[{Several(name.Shape[0]).Text}])" : null,
+                NearIndex,
+                () => $"log(exp({Real(0)}) + {Pick("1", $"exp({Real(0)})")})",
                 () => lanesDiffer && Real(0) is var x ? $"({x} > 0.1 ? log({x}) : {Real(0)})" : null),
             () => Called("real", Pick("N", "3"), depth));
+    }
+
+    // At the first or the last step these are empty, or are not evaluated.
+    private string? NearIndex()
+    {
+        if (Find(name => name is { Kind: "int", Within: not null } && name.Text[0] == 'i') is not var (i, _, _)) return null;
+        var size = scope.Find(name => name.Text == i)!.Within!;
+        var v = Vector(size, 0);
+        return Pick(
+            $"({i} > 1 ? {v}[{i} - 1] : 0.5)",
+            $"({i} < {size} && {(lanesDiffer ? $"{v}[{i} + 1] > 0.1" : $"size({v}[{i}:({i} + 1)])")} ? {Real(0)} : 0.5)",
+            $"sum({v}[({i} + {Pick(1, 3)}):{size}])",
+            $"({v}[1:({i} - 1)]' * {Vector(size, 0)}[2:{i}])");
     }
 
     private string Int(int depth)

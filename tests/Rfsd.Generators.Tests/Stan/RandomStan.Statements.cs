@@ -18,8 +18,11 @@ internal sealed partial class RandomStan
             case >= 4 and < 9 when mayLoop && (place.Loops == 0 || Chance(0.5)):
                 For();
                 break;
-            case 9 when mayLoop:
-                Pick(While, While, ForEach, Counter, FillInOrder)();
+            case 9 or 16 when mayLoop:
+                Pick(While, While, ForEach, Counter, FillInOrder, FillSymmetric, FillRows)();
+                break;
+            case 17 when mayNest:
+                Pick(SkipFirstStep, DeclareInBranches)();
                 break;
             case 10 or 11 when mayNest:
                 If();
@@ -100,7 +103,6 @@ internal sealed partial class RandomStan
         var size = Size();
         var index = new Name(Fresh("i"), "int", []) { Within = size };
         var outer = Find(name => name is { Kind: "int", Within: not null });
-        var isOnData = true;
         string range;
         (range, index) = random.Next(14) switch
         {
@@ -108,19 +110,13 @@ internal sealed partial class RandomStan
             3 => ($"1:({size} - 1)", index with { Shifts = ["", " + 1"] }),
             4 when outer is not null => (Pick($"1:{outer.Text}", $"{outer.Text}:{outer.Within}"), index with { Within = outer.Within }),
             5 when outer is not null => ($"1:({outer.Text} - 1)", index with { Within = outer.Within, Shifts = ["", " + 1"] }),
-            6 => ($"{Index(size)}:{Index(size)}", Ragged()),
+            6 => ($"{Index(size)}:{Index(size)}", index),
             7 when Chance(0.5) => (Pick($"{size}:1", $"({size} + 1):{size}", $"1:({size} - 4)"), index),
-            8 => ($"-1:({Int(1)} % 4)", Ragged() with { Within = null }),
+            8 => ($"-1:({Int(1)} % 4)", index with { Within = null }),
             _ => ($"1:{size}", index),
         };
-        var givesSize = isOnData && !lanesDiffer || range == $"1:{size}";
+        var givesSize = !lanesDiffer || range == $"1:{size}";
         Block($"for ({index.Text} in {range})", () => LoopBody(index, givesSize && index.Within is not null && Chance(0.3)));
-
-        Name Ragged()
-        {
-            isOnData = false;
-            return index;
-        }
     }
 
     private void ForEach()
@@ -142,51 +138,14 @@ internal sealed partial class RandomStan
         var isReal = counter.Kind == "real";
         Line($"{counter.Declaration} = {(isReal ? $"1 + sin({Real(1)})" : "0")};");
         var condition = isReal ? $"{counter.Text} > 0.3" : $"{counter.Text} < {size}{(Chance(0.4) ? $" && {Condition(1)}" : "")}";
-        Block($"while ({condition})", () =>
+        var testsInside = Chance(0.25);
+        Block($"while ({(testsInside ? "1" : condition)})", () =>
         {
+            if (testsInside) Line($"if (!({condition})) break;");
             Line($"{counter.Text} {(isReal ? "*= 0.55" : "+= 1")};");
             LoopBody(isReal ? counter : counter with { Within = size });
         });
         scope.Add(counter);
-    }
-
-    // Ragged groups, laid end to end.
-    private void Counter()
-    {
-        var (position, index, size) = (Fresh("pos"), Fresh("i"), Size());
-        var all = new Name(Fresh("all"), "vector", [$"(2 * {size})"]) { IsMutable = true };
-        var count = Pick("1", "2", $"({index} % 3)");
-        Line($"int {position} = 1;");
-        Line($"{all.Declaration} = rep_vector({Real(0)}, 2 * {size});");
-        Block($"for ({index} in 1:{size})", () =>
-        {
-            scope.Add(new Name(index, "int", []) { Within = size });
-            Line($"{all.Text}[{position}:({position} + {count} - 1)] = rep_vector({Real(1)} + {all.Text}[max(1, {position} - 1)], {count});");
-            Line($"{position} += {count};");
-            scope.RemoveAt(scope.Count - 1);
-        });
-        scope.AddRange([new Name(position, "int", []), all]);
-    }
-
-    // Elements that are not yet assigned are NaN, which must reach neither the density nor the score.
-    private void FillInOrder()
-    {
-        var size = Size();
-        var filled = new Name(Fresh("u"), "vector", [size]) { IsMutable = true };
-        var index = new Name(Fresh("i"), "int", []) { Within = size };
-        var (first, own, earlier) = Pick(
-            ("1", index.Text, Pick($"{index.Text} - 1", "1", $"{index.Text} %/% 2")),
-            (size, $"{size} + 1 - {index.Text}", $"{size} + 2 - {index.Text}"));
-        Line($"{filled.Declaration};");
-        Line($"{filled.Text}[{first}] = {Real(1)};");
-        Block($"for ({index.Text} in 2:{size})", () =>
-        {
-            scope.Add(index);
-            Line($"{filled.Text}[{own}] = sin({filled.Text}[{earlier}]) * {Real(1)};");
-            scope.Remove(index);
-            LoopBody(index);
-        });
-        scope.Add(filled);
     }
 
     private void LoopBody(Name index, bool isSize = false)

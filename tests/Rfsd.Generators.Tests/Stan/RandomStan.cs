@@ -37,6 +37,9 @@ internal sealed partial class RandomStan
         Section("model", random.Next(3, 12));
     }
 
+    /// <summary>Whether it may be given arrays that are too short for it.</summary>
+    public bool MayFail => mayFail;
+
     public string Text => text.ToString();
 
     private void Section(string title, int statements) => Block(title, () =>

@@ -21,5 +21,5 @@ public class RandomStanTests
         Assert.InRange(cases.Count(one => one.Compared > 0), 0.5 * seeds.Length, seeds.Length);
     });
 
-    private static StanCase[] Cases(int[] seeds) => [.. seeds.Select(seed => new StanCase(new RandomStan(seed).Text, seed))];
+    private static StanCase[] Cases(int[] seeds) => [.. seeds.Select(StanCase.OfRandomProgram)];
 }

@@ -19,13 +19,13 @@ internal sealed class StanCase
     private readonly Random random;
     private readonly DataSet data;
 
-    public StanCase(string text, int seed)
+    public StanCase(string text, int seed, bool mayBeShort = false)
     {
         Text = text;
         random = new Random(seed);
         expanded = new ExpandedText(ProgramText.Load(new SourceFile("model.stan", text), _ => null));
         program = StanReader.Parse(expanded);
-        var (n, m) = (random.Next(3, 6), random.Next(2, 5));
+        var (n, m) = (random.Next(mayBeShort ? 1 : 3, 6), random.Next(mayBeShort ? 1 : 2, 5));
         var matrix = new double[n, m];
         for (var place = 0; place < n * m; place++) matrix[place / m, place % m] = Reals(1)[0];
         int[] Indices(int count, int most) => [.. Enumerable.Range(0, count).Select(_ => random.Next(1, most + 1))];
@@ -35,6 +35,12 @@ internal sealed class StanCase
     }
 
     public string Text { get; }
+
+    public static StanCase OfRandomProgram(int seed)
+    {
+        var written = new RandomStan(seed);
+        return new StanCase(written.Text, seed, written.MayFail);
+    }
 
     /// <summary>The number of points at which there was a density to compare.</summary>
     public int Compared { get; private set; }

@@ -34,6 +34,13 @@ public class StanMeaningTests
         """);
 
     [Theory]
+    [InlineData("if (i == 1) continue; s += x[i - 1] * a; if (s > 0.2) break;")]
+    [InlineData("if (s > 0.2 || i == N) break; s += x[i + 1] * a;")]
+    [InlineData("if (i > 1 && s < 0.1) s += x[i - 1] * a; if (s > 0.2) break;")]
+    public void A_guard_on_data_excuses_an_index_among_conditions_on_parameters(string step) =>
+        AssertPlain($"real s = b; for (i in 1:N) {{ {step} }} target += sin(s);");
+
+    [Theory]
     [InlineData("int n = 5; for (i in 1:n) { n -= 1; target += i * a; }", 6)]
     [InlineData("int n = 1; for (i in 1:n) { if (i < 4) n += 1; if (i == 2) continue; target += i * a; }", 8)]
     [InlineData("vector[3] v = [1, 0, 0]'; int k = 1; for (e in v) { k += 1; if (k < 4) v[k] = 2 * e; target += e * a; }", 7)]

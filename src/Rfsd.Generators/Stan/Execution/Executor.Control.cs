@@ -11,55 +11,79 @@ internal sealed partial class Executor
     private const double MostStepsOnParameters = 1e5;
     private const double MostStepsOnData = 1e9;
 
-    private void EmitBlock(BlockStmt block, Sequence sequence)
+    private Node EmitBlock(BlockStmt block, Sequence sequence)
     {
-        EmitFrom(0);
+        Node stays = EmitFrom(0, block.Statements, sequence);
         here.Values = here.Values.RemoveRange(block.Statements.OfType<DeclareStmt>().Select(inner => inner.Local));
-
-        void EmitFrom(int first)
-        {
-            for (int k = first; k < block.Statements.Count; k++)
-            {
-                Stmt statement = block.Statements[k];
-                Emit(statement, sequence);
-                if (statement is JumpStmt) return;
-                if (statement.Effects.Jumps == Jumps.None || k + 1 == block.Statements.Count) continue;
-
-                // What the rest assigns is declared in this block, or already has a buffer.
-                MoveToBuffers(new BlockStmt(block.Statements[k + 1].Range, [.. block.Statements.Skip(k + 1)]), sequence);
-                EmitWhere(AreSet(sequence.Loops[^1].All, sequence), sequence, () => DeepCall.Run(() => EmitFrom(k + 1)));
-                return;
-            }
-        }
+        return stays;
     }
 
-    private void EmitIf(IfStmt statement, Sequence sequence)
+    private Node EmitFrom(int first, IReadOnlyList<Stmt> statements, Sequence sequence)
+    {
+        for (int k = first; k < statements.Count; k++)
+        {
+            Node stays = Emit(statements[k], sequence);
+            if (stays == graph.False || k + 1 == statements.Count) return stays;
+            if (statements[k].Effects.Jumps == Jumps.None) continue;
+
+            // What the rest assigns is declared in this block, or already has a buffer.
+            MoveToBuffers(new BlockStmt(statements[k + 1].Range, [.. statements.Skip(k + 1)]), sequence);
+            Node goesOn = AreSet(sequence.Loops[^1].All, sequence);
+
+            // Flags of data say it all, and the rest may then change what the condition reads.
+            if (!goesOn.Varies) stays = graph.True;
+            Node restStays = EmitWhere(goesOn, stays, sequence, () => DeepCall.Run(() => EmitFrom(k + 1, statements, sequence)));
+            return graph.And(stays, restStays);
+        }
+
+        return graph.True;
+    }
+
+    private Node EmitIf(IfStmt statement, Sequence sequence)
     {
         Node condition = EvaluateCondition(statement.Condition);
         Settle(sequence);
         RoutineDraft draft = sequence.Draft;
+        Node taken = condition;
         if (condition.UsesAny(draft.Buffers) && (condition.Varies || !draft.IsMasked))
         {
-            Node taken = draft.DeclareNumber("holds", statement.Range.Start, condition.Varies);
-            draft.Set(taken, graph.Indicator(condition));
-            condition = AreSet([taken], sequence);
+            Node flag = draft.DeclareNumber("holds", statement.Range.Start, condition.Varies);
+            draft.Set(flag, graph.Indicator(condition));
+            taken = AreSet([flag], sequence);
         }
 
-        EmitWhere(condition, sequence, () => Emit(statement.Then, sequence));
-        EmitWhere(graph.Not(condition), sequence, () => Emit(statement.Else, sequence));
+        // No data is written behind a mask, so the part of the condition that is on data stays as it was.
+        if (!condition.Varies) condition = taken;
+        Node thenStays = Branch(taken, condition, statement.Then);
+        Node elseStays = Branch(graph.Not(taken), graph.Not(condition), statement.Else);
+        return graph.Or(thenStays, elseStays);
+
+        Node Branch(Node runs, Node meant, Stmt body)
+        {
+            Node implied = terms.Possible(meant);
+            return graph.And(implied, EmitWhere(runs, implied, sequence, () => Emit(body, sequence)));
+        }
     }
 
-    // Work that reads no buffer is moved out of the branch, so an open loop in it must know the condition.
-    private void EmitWhere(Node condition, Sequence sequence, Action body)
+    /// <summary>Writes statements behind a condition, and returns what their writer does.</summary>
+    /// <param name="condition">The condition.</param>
+    /// <param name="implied">A condition on data that a flag of lanes hides, and that excuses the checks inside.</param>
+    /// <param name="sequence">The routine.</param>
+    /// <param name="body">Writes the statements.</param>
+    private Node EmitWhere(Node condition, Node implied, Sequence sequence, Func<Node> body)
     {
         Node around = here.Around;
         ImmutableDictionary<Local, Term> values = here.Values;
-        here.Around = graph.And(around, condition);
+        Node stays = graph.False;
+
+        // Work that reads no buffer is moved out of the branch, so an open loop in it must know the condition.
+        here.Around = graph.And(around, graph.And(condition, implied));
         SetReach(graph.True);
-        sequence.Draft.If(condition, body);
+        sequence.Draft.If(condition, () => stays = body());
         here.Around = around;
         here.Values = values;
         SetReach(graph.True);
+        return stays;
     }
 
     private void EmitFor(ForStmt loop, Node first, Node last, Sequence sequence)
@@ -132,10 +156,10 @@ internal sealed partial class Executor
     private void EmitStep(Stmt body, LoopFlags flags, Sequence sequence)
     {
         sequence.Loops.Add(flags);
-        EmitWhere(AreSet(flags.Running is null ? [] : [flags.Running], sequence), sequence, () =>
+        EmitWhere(AreSet(flags.Running is null ? [] : [flags.Running], sequence), graph.True, sequence, () =>
         {
             if (flags.Going is not null) sequence.Draft.Set(flags.Going, graph.One);
-            Emit(body, sequence);
+            return Emit(body, sequence);
         });
         sequence.Loops.RemoveAt(sequence.Loops.Count - 1);
     }

@@ -69,11 +69,13 @@ internal sealed partial class Executor
         if (!index.Type.HoldsInts || index.Rank > 1) throw WrongType(source.Range, index, "an int or an array of them");
         Term place = terms.Make(index.Type, index.Shape, at => graph.Subtract(terms.At(index, at), graph.One));
         string name = here.Call.Site is null ? Source(syntax.Target.Range) : "its argument";
-        if (place.Element.Varies)
-            ForEach(place.Shape, at => Require(terms.IsWithin(terms.At(place, at), graph.Zero, axis.To), Rules.OutOfRange, source.Range, ""));
-        else
-            checks.Within(place.Axes, () => checks.RequireIndex(name, axis, place.Element, Blamed(source.Range), Blamed(syntax.Range).In(text.Text)));
+        if (place.Element.Varies) ForEach(place.Shape, RequireInEachLane);
+        else checks.Within(place.Axes, RequireOfData);
         return place;
+
+        void RequireInEachLane(Node[] at) => AddWall(terms.IsWithin(terms.At(place, at), graph.Zero, axis.To));
+
+        void RequireOfData() => checks.RequireIndex(name, axis, place.Element, Blamed(source.Range), Opening(syntax.Range));
     }
 
     /// <summary>A slice, as the array of its indices.</summary>

@@ -61,13 +61,16 @@ internal sealed partial class Executor
         return routine;
     }
 
-    private void Emit(Stmt statement, Sequence sequence) => DeepCall.Run(() =>
+    /// <summary>Writes a statement, and returns a condition on data that holds wherever it is not left by a jump.</summary>
+    private Node Emit(Stmt statement, Sequence sequence) => DeepCall.Run(() =>
     {
         Effects effects = statement.Effects;
-        if (statement is BlockStmt block) EmitBlock(block, sequence);
-        else if (effects.Jumps == Jumps.None && !effects.Assigned.Any(sequence.Buffers.ContainsKey)) EmitAsTerms(statement, sequence);
-        else EmitInPlace(statement, sequence);
+        Node stays = graph.True;
+        if (statement is BlockStmt block) stays = EmitBlock(block, sequence);
+        else if (effects.Jumps != Jumps.None || effects.Assigned.Any(sequence.Buffers.ContainsKey)) stays = EmitInPlace(statement, sequence);
+        else EmitAsTerms(statement, sequence);
         Settle(sequence);
+        return effects.Jumps == Jumps.None ? graph.True : stays;
     });
 
     private void EmitAsTerms(Stmt statement, Sequence sequence)
@@ -82,9 +85,11 @@ internal sealed partial class Executor
         here[local] = terms.Make(value.Type, shape, at => terms.At(value, at)) with { Unnormalised = value.Unnormalised };
     }
 
-    private void EmitInPlace(Stmt statement, Sequence sequence)
+    private Node EmitInPlace(Stmt statement, Sequence sequence)
     {
         CountStep(statement.Range);
+        if (sequence.Draft.Depth > Limits.Nesting)
+            throw Error(Rules.TooDeep, statement.Range, $"This stands behind more than {Limits.Nesting} branches and jumps of one loop.");
         MoveToBuffers(statement, sequence);
         switch (statement)
         {
@@ -92,8 +97,7 @@ internal sealed partial class Executor
                 EmitAssignment(assignment, sequence);
                 break;
             case IfStmt branch:
-                EmitIf(branch, sequence);
-                break;
+                return EmitIf(branch, sequence);
             case ForStmt loop:
                 EmitFor(loop, EvaluateInteger(loop.First), EvaluateInteger(loop.Last), sequence);
                 break;
@@ -102,8 +106,10 @@ internal sealed partial class Executor
                 break;
             default:
                 EmitJump((JumpStmt)statement, sequence);
-                break;
+                return graph.False;
         }
+
+        return graph.True;
     }
 
     /// <summary>Writes the checks and the additions to the target of what has been evaluated, before any buffer changes.</summary>

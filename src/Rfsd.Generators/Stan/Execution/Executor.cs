@@ -13,6 +13,7 @@ namespace Rfsd.Generators.Stan;
 internal sealed partial class Executor
 {
     private const int MostSteps = 3 * Limits.Nodes;
+    private const int MostQuoted = 400;
 
     private readonly StanProgram program;
     private readonly ExpandedText text;
@@ -72,7 +73,7 @@ internal sealed partial class Executor
     private void SetReach(Node reach)
     {
         here.Reach = reach;
-        checks.Premises = [.. Terms.Parts(terms.Possible(Path))];
+        checks.Premise = terms.Possible(Path);
     }
 
     /// <summary>Evaluates something that is reached only where a condition holds.</summary>
@@ -101,9 +102,11 @@ internal sealed partial class Executor
     /// <summary>Refuses the data where a condition on it fails, and leaves no density where one on parameters does.</summary>
     private void Require(Node holds, DiagnosticDescriptor rule, TextRange range, string message, params Node[] values)
     {
-        if (holds.Varies || Path.Varies) AddToTarget(graph.Select(holds, graph.Zero, graph.Constant(double.NegativeInfinity)));
+        if (holds.Varies || Path.Varies) AddWall(holds);
         else checks.Require(holds, rule, Blamed(range), message, values);
     }
+
+    private void AddWall(Node holds) => AddToTarget(graph.Select(holds, graph.Zero, graph.Constant(double.NegativeInfinity)));
 
     private void RequireEqual(Node a, Node b, TextRange range, string message) => checks.RequireEqual(a, b, Blamed(range), message);
 
@@ -116,7 +119,14 @@ internal sealed partial class Executor
     private TextRange Blamed(TextRange range) => here.Call.Site ?? range;
 
     /// <summary>Some text, as it may stand in a message about data.</summary>
-    private string Source(TextRange range) => DataChecks.Escape(Blamed(range).In(text.Text));
+    private string Source(TextRange range) => DataChecks.Escape(Opening(range));
+
+    // A message shows no more than this, and each link of a long chain would otherwise copy the whole.
+    private string Opening(TextRange range)
+    {
+        range = Blamed(range);
+        return text.Text.Substring(range.Start, Math.Min(range.End - range.Start, MostQuoted));
+    }
 
     private string Quoted(TextRange range) => $"'{string.Format(System.Globalization.CultureInfo.InvariantCulture, Source(range))}'";
 

@@ -19,6 +19,9 @@ internal sealed class RoutineDraft(GraphBuilder graph, HashSet<string> varying)
     /// <summary>Whether the present place is behind a condition on parameters.</summary>
     public bool IsMasked { get; private set; }
 
+    /// <summary>The number of loops and branches around the present place.</summary>
+    public int Depth { get; private set; }
+
     public IReadOnlyCollection<Variable> Buffers => keys.Keys;
 
     /// <summary>The state of a new buffer.</summary>
@@ -129,7 +132,9 @@ internal sealed class RoutineDraft(GraphBuilder graph, HashSet<string> varying)
         bool wasMasked = IsMasked;
         List<Node> inner = current = [];
         IsMasked |= masks;
+        Depth++;
         body();
+        Depth--;
         IsMasked = wasMasked;
         current = outer;
         return inner;

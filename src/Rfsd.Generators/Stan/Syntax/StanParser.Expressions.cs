@@ -156,7 +156,7 @@ internal sealed partial class StanParser
     {
         if (!visible.TryGetValue(name.Text, out Local? local))
         {
-            bool isFunction = functions.Any(function => function.Name.Text == name.Text);
+            bool isFunction = functionNames.Contains(name.Text);
             return isFunction ? new FunctionExpr(name.Range, name.Text) : throw Unknown(name.Text, name.Range);
         }
 
@@ -171,7 +171,7 @@ internal sealed partial class StanParser
         bool isInteger = digits.All(char.IsDigit);
         if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)) value = double.PositiveInfinity;
         if (isInteger && value > int.MaxValue + 1.0)
-            throw new FatalProblemException(Rules.BadNumber, word.Range, "This is too large for an int. End it with '.0' for a real.");
+            throw Error(Rules.BadNumber, word.Range, "This is too large for an int. End it with '.0' for a real.");
         return new NumberExpr(word.Range, value, isInteger);
     }
 }

@@ -123,7 +123,7 @@ internal sealed partial class StanParser
     private static SizedType InArray(SizedType element, List<Expr> sizes)
     {
         StanType type = element.Type with { Arrays = element.Type.Arrays + sizes.Count };
-        if (type.Rank > MostAxes) throw new FatalProblemException(Rules.TooDeep, element.Range, $"At most {MostAxes} indices are allowed.");
+        if (type.Rank > MostAxes) throw Error(Rules.TooDeep, element.Range, $"At most {MostAxes} indices are allowed.");
         return element with { Type = type, Sizes = [.. sizes, .. element.Sizes] };
     }
 }

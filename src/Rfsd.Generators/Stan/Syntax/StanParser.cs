@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using Rfsd.Generators.Binding;
 using Rfsd.Generators.Diagnostics;
 
@@ -10,6 +11,8 @@ internal sealed partial class StanParser(List<Word> words)
         ["functions", "data", "transformed data", "parameters", "transformed parameters", "model", "generated quantities"];
 
     private readonly List<StanFunction> functions = [];
+    private readonly HashSet<string> functionNames = [];
+    private readonly HashSet<(string Name, string Types)> signatures = [];
     private readonly List<FunctionExpr> functionMentions = [];
     private readonly Dictionary<string, Local> visible = [];
     private readonly List<Local> declared = [];
@@ -97,10 +100,11 @@ internal sealed partial class StanParser(List<Word> words)
         });
         result = null;
         if (function is null) return;
-        IEnumerable<StanType> Types(StanFunction any) => any.Formals.Select(formal => formal.Type);
-        bool isRepeated = functions.Any(other => other.Name.Text == name.Text && Types(other).SequenceEqual(Types(function)));
-        if (isRepeated && Types(function).All(type => type.Kind != Kind.Unsupported))
-            throw new FatalProblemException(Rules.Duplicate, name.Range, $"'{name.Text}' is already defined for these arguments.");
+        StanType[] types = [.. function.Formals.Select(formal => formal.Type)];
+        bool isRepeated = !signatures.Add((name.Text, string.Join(" ", types)));
+        if (isRepeated && types.All(type => type.Kind != Kind.Unsupported))
+            throw Error(Rules.Duplicate, name.Range, $"'{name.Text}' is already defined for these arguments.");
+        functionNames.Add(name.Text);
         functions.Add(function);
     }
 
@@ -117,7 +121,7 @@ internal sealed partial class StanParser(List<Word> words)
     {
         if (Reserved.Contains(name.Text)) throw Error(name.Range, $"'{name.Text}' is a keyword, and cannot name a variable.");
         if (visible.ContainsKey(name.Text))
-            throw new FatalProblemException(Rules.Duplicate, name.Range, $"'{name.Text}' is already declared. Choose another name.");
+            throw Error(Rules.Duplicate, name.Range, $"'{name.Text}' is already declared. Choose another name.");
         Local local = visible[name.Text] = new Local(name.Text, locals++, name.Range);
         declared.Add(local);
         return local;
@@ -135,7 +139,7 @@ internal sealed partial class StanParser(List<Word> words)
     private T Nested<T>(Func<T> parse)
     {
         if (++depth > Limits.Nesting)
-            throw new FatalProblemException(Rules.TooDeep, Current.Range, $"The program nests more than {Limits.Nesting} deep here.");
+            throw Error(Rules.TooDeep, Current.Range, $"The program nests more than {Limits.Nesting} deep here.");
         T parsed = DeepCall.Run(parse);
         depth--;
         return parsed;
@@ -178,10 +182,13 @@ internal sealed partial class StanParser(List<Word> words)
     private FatalProblemException Unknown(string name, TextRange range)
     {
         string advice = Spelling.Slip(name, visible.Keys) is { } meant ? $"Did you mean '{meant}'?" : "Declare it before its first use.";
-        return new FatalProblemException(Rules.UnknownName, range, $"'{Shortened(name)}' is not declared here. {advice}");
+        return Error(Rules.UnknownName, range, $"'{Shortened(name)}' is not declared here. {advice}");
     }
 
     private static FatalProblemException Error(TextRange range, string message) => new(Rules.Syntax, range, message);
+
+    private static FatalProblemException Error(DiagnosticDescriptor rule, TextRange range, string message) =>
+        new(rule, range, message);
 
     private static string Shortened(string text) => text.Length > 60 ? text.Substring(0, 60) + "…" : text;
 }

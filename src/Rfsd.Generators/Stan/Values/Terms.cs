@@ -11,6 +11,7 @@ internal sealed class Terms(GraphBuilder graph)
     private const int Few = 36;
 
     private readonly ArrayAlgebra arrays = new(graph);
+    private readonly Dictionary<(Node Condition, bool Holds), Node> possible = [];
 
     public Term Make(StanType type, Variable[] axes, Node element) => new(type, axes, type.HoldsInts ? Whole(element) : element);
 
@@ -107,19 +108,14 @@ internal sealed class Terms(GraphBuilder graph)
     public Node IsWithin(Node index, Node from, Node to) => graph.And(graph.LessOrEqual(from, index), graph.Less(index, to));
 
     /// <summary>A condition on data that holds wherever this one does.</summary>
-    public Node Possible(Node condition) => Possible(condition, holds: true, []);
+    public Node Possible(Node condition) => Possible(condition, holds: true);
 
-    /// <summary>The conditions that must all hold for this one to hold.</summary>
-    public static IEnumerable<Node> Parts(Node condition) => condition.Op != Op.And
-        ? [condition]
-        : Walk.From([condition], node => node.Op == Op.And).SelectMany(both => both.Args).Where(part => part.Op != Op.And).Distinct();
-
-    private Node Possible(Node condition, bool holds, Dictionary<(Node, bool), Node> known)
+    private Node Possible(Node condition, bool holds)
     {
         if (!condition.Varies) return holds ? condition : graph.Not(condition);
-        if (known.TryGetValue((condition, holds), out Node? found)) return found;
-        Node Part(int k) => DeepCall.Run(() => Possible(condition.Args[k], holds != (condition.Op == Op.Not), known));
-        return known[(condition, holds)] = (condition.Op, holds) switch
+        if (possible.TryGetValue((condition, holds), out Node? found)) return found;
+        Node Part(int k) => DeepCall.Run(() => Possible(condition.Args[k], holds != (condition.Op == Op.Not)));
+        return possible[(condition, holds)] = (condition.Op, holds) switch
         {
             (Op.Not, _) => Part(0),
             (Op.And, true) or (Op.Or, false) => graph.And(Part(0), Part(1)),
