@@ -103,7 +103,9 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Diale
         seen.Clear();
     }
 
-    /// <summary>The end of a range, made equal to its start in a branch that is not taken, where it may be nonsense.</summary>
+    /// <summary>
+    /// The end of a range, made equal to its start in a branch that is not taken, where it may be nonsense.
+    /// </summary>
     public Node GuardedEnd(Node from, Node to)
     {
         if (from.Op == Op.Constant && (to.Op == Op.Constant || dialect.TrustsEnds)) return to;
@@ -112,7 +114,10 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Diale
         return graph.Select(guards.Aggregate(graph.True, graph.And), to, from);
     }
 
-    /// <summary>Makes the checks since there were this many read a recurrence's result, and not the state that is being filled.</summary>
+    /// <summary>
+    /// Makes the checks since there were this many read a recurrence's result, and not the state that is being
+    /// filled.
+    /// </summary>
     public void Finish(int count, Node state, Node result)
     {
         for (int k = count; k < current.Count; k++) current[k] = graph.Replace(current[k], [(state, result)]);
@@ -138,7 +143,8 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Diale
             return;
         }
 
-        Node inside = graph.And(above >= 0 ? graph.True : graph.LessOrEqual(array.From, index), graph.Less(index, array.To));
+        Node inside =
+            graph.And(above >= 0 ? graph.True : graph.LessOrEqual(array.From, index), graph.Less(index, array.To));
         string end = dialect.Origin == 0 ? "below {2}" : "{2}";
         Require(inside, Rules.OutOfRange, range,
             $"{Escape(source)} is out of range: the index is {{0}}, but '{name}' runs from {{1}} to {end}",
@@ -159,7 +165,8 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Diale
         Node guarded = graph.Or(graph.Not(DataAssumptions.Aggregate(graph.True, graph.And)), condition);
         if (guarded == graph.True || !seen.Add((current, guarded))) return;
 
-        Variable[] shown = [.. loops.Where(loop => condition.Uses(loop) && !(dialect.Origin > 0 && values.Contains(Shown(graph.Index(loop)))))];
+        bool IsInMessage(Variable loop) => dialect.Origin > 0 && values.Contains(Shown(graph.Index(loop)));
+        Variable[] shown = [.. loops.Where(loop => condition.Uses(loop) && !IsInMessage(loop))];
         string place = string.Join(", ", shown.Select((variable, k) => $"{variable.Name} = {{{values.Length + k}}}"));
         List<string> members = MembersOf([.. values, condition]);
         string format = message + (shown.Length > 0 ? $" (at {place})" : "") + $"{dialect.Place(range)}."

@@ -13,6 +13,9 @@ internal static class Limits
     /// <summary>The <c>#include</c> lines that a Stan program may follow.</summary>
     public const int Includes = 500;
 
+    /// <summary>The loops of a Stan program that may stand inside each other. Each repeats the work of those within.</summary>
+    public const int Loops = 24;
+
     /// <summary>The elements of one parameter or defined array.</summary>
     public const int Elements = 100_000_000;
 

@@ -8,7 +8,9 @@ using Rfsd.Generators.Stan;
 
 namespace Rfsd.Generators.Discovery;
 
-/// <summary>One use of <c>[StanModel]</c>: a declaration whose text is the path, and the program there, or why it is refused.</summary>
+/// <summary>
+/// One use of <c>[StanModel]</c>: a declaration whose text is the path, and the program there, or why it is refused.
+/// </summary>
 internal sealed record StanSite(ModelDeclaration? Declaration = null, Location? Path = null, Diagnostic? Refusal = null)
 {
     public ProgramText? Program { get; init; }
@@ -19,8 +21,10 @@ internal sealed record StanSite(ModelDeclaration? Declaration = null, Location? 
         if (site.Declaration is not { } declaration) return new StanSite(Refusal: site.Refusal);
         INamedTypeSymbol type = (INamedTypeSymbol)context.TargetSymbol;
         Location path = site.Text!.Locate(new TextRange(0, declaration.Text.Length));
-        if (Obstacle(type, cancellation) is not { } obstacle) return new StanSite(declaration with { Data = new([]) }, path);
-        string message = $"'{type.Name}' {obstacle}, but a Stan program gives its class a constructor and a density of its own.";
+        if (Obstacle(type, cancellation) is not { } obstacle)
+            return new StanSite(declaration with { Data = new([]) }, path);
+        string message =
+            $"'{type.Name}' {obstacle}, but a Stan program gives its class a constructor and a density of its own.";
         return new StanSite(Refusal: Diagnostic.Create(Rules.UnsupportedType, type.Locations[0], message));
     }
 
@@ -28,7 +32,8 @@ internal sealed record StanSite(ModelDeclaration? Declaration = null, Location? 
     public StanSite With(IReadOnlyList<AdditionalText> files, CancellationToken cancellation)
     {
         if (Declaration is null) return this;
-        SourceFile? Open(AdditionalText? file) => file?.GetText(cancellation) is { } text ? new SourceFile(file.Path, text.ToString()) : null;
+        SourceFile? Open(AdditionalText? file) =>
+            file?.GetText(cancellation) is { } text ? new SourceFile(file.Path, text.ToString()) : null;
         AdditionalText? At(string path) => files.FirstOrDefault(file => FilePaths.AreSame(file.Path, path));
 
         string wanted = FilePaths.Normal(Declaration.Text);
@@ -40,7 +45,8 @@ internal sealed record StanSite(ModelDeclaration? Declaration = null, Location? 
             return this with { Program = ProgramText.Load(main, path => Open(At(path))) };
         string message = found.Length > 1
             ? $"Both {found[0].Path} and {found[1].Path} end in '{wanted}'. Give more of the path."
-            : $"The project has no file '{wanted}' that can be read. One outside its folder must be listed under <AdditionalFiles>.";
+            : $"The project has no file '{wanted}' that can be read. "
+                + "One outside its folder must be listed under <AdditionalFiles>.";
         return this with { Refusal = Diagnostic.Create(Rules.MissingFile, Path, message) };
     }
 

@@ -22,7 +22,8 @@ internal sealed class StanMembers(ModelDeclaration model, IReadOnlyList<StanDatu
         if (hasKernel) code.Line($"private readonly {Services}.ModelKernel rfsdKernel;").Gap();
         WriteConstructor(code, hasKernel);
         code.Line("/// <summary>Reads the data from a file in Stan's JSON format, or in R's dump format.</summary>")
-            .Line("/// <exception cref=\"global::System.IO.InvalidDataException\">The data is malformed, or breaks its declaration.</exception>")
+            .Line("/// <exception cref=\"global::System.IO.InvalidDataException\">"
+                + "The data is malformed, or breaks its declaration.</exception>")
             .Line($"public static {Self} FromJson(string path) => {Services}.StanData.Read(path).Create(FromData);").Gap()
             .Line($"internal static {Self} FromData({Services}.StanData data) =>");
         DataWriter.WriteCall(code, "    ", "new(", [.. (data ?? []).Select(Read)]);
@@ -36,7 +37,8 @@ internal sealed class StanMembers(ModelDeclaration model, IReadOnlyList<StanDatu
             : string.Join(", ", data.Select(datum => $"{datum.Type} {NameScope.Escape(datum.Name)}"));
         code.Line("/// <summary>Copies the variables of the data block, and checks them against their declarations.</summary>")
             .Line($"public {NameScope.Escape(model.Name)}({parameters}) =>");
-        if (hasKernel) DataWriter.WriteCall(code, "    ", $"this.rfsdKernel = new global::{KernelWriter.Namespace}.Kernel(", [.. data!.Select(Copy)]);
+        string creation = $"this.rfsdKernel = new global::{KernelWriter.Namespace}.Kernel(";
+        if (hasKernel) DataWriter.WriteCall(code, "    ", creation, [.. data!.Select(Copy)]);
         else code.Line($"    {SourceWriter.Failure};");
         code.Gap();
     }
@@ -50,13 +52,15 @@ internal sealed class StanMembers(ModelDeclaration model, IReadOnlyList<StanDatu
             2 => "Matrix",
             _ => "Block",
         };
-        return datum.Rank == 0 ? name : $"{Services}.StanArrays.{method}<{datum.Element}>({name}, {MethodWriter.Quote(datum.Name)})";
+        if (datum.Rank == 0) return name;
+        return $"{Services}.StanArrays.{method}<{datum.Element}>({name}, {MethodWriter.Quote(datum.Name)})";
     }
 
     private static string Read(StanDatum datum)
     {
         string method = datum.HoldsInts ? "data.Integer" : "data.Real";
         string name = MethodWriter.Quote(datum.Name);
-        return datum.Rank == 0 ? $"{method}({name})" : FormattableString.Invariant($"({datum.Type}){method}s({name}, {datum.Rank})");
+        if (datum.Rank == 0) return $"{method}({name})";
+        return FormattableString.Invariant($"({datum.Type}){method}s({name}, {datum.Rank})");
     }
 }

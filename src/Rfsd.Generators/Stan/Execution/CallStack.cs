@@ -24,7 +24,8 @@ internal sealed class Stacked(GraphBuilder graph, RoutineDraft draft, StanType t
     public Term Read(Node[] at, Node? routine = null)
     {
         Node Of(Node state) => routine is null ? state : graph.Result(routine, state);
-        Node[] shape = [.. Enumerable.Range(0, type.Rank).Select(axis => terms.Whole(graph.Read(Of(sizes), [.. at, graph.Constant(axis)])))];
+        Node Size(int axis) => terms.Whole(graph.Read(Of(sizes), [.. at, graph.Constant(axis)]));
+        Node[] shape = [.. Enumerable.Range(0, type.Rank).Select(Size)];
         return terms.Make(type, shape, rest => graph.Read(Of(values), [.. at, .. rest]));
     }
 
@@ -34,12 +35,14 @@ internal sealed class Stacked(GraphBuilder graph, RoutineDraft draft, StanType t
     /// <summary>Writes a value that reads other frames alone.</summary>
     public void Write(Node[] at, Term value)
     {
-        Node[] shape = [.. value.Shape.Select((size, axis) => draft.Keep("size", graph.Call(Op.Min, size, Room[axis])))];
+        Node[] shape =
+            [.. value.Shape.Select((size, axis) => draft.Keep("size", graph.Call(Op.Min, size, Room[axis])))];
         Variable[] axes = graph.Axes(shape);
         Node element = terms.At(value, axes);
         if (axes.Length > 0) element = draft.Hold(axes, element, Room);
         draft.Assign(values, [.. at, .. graph.Indices(axes)], axes, element);
-        for (int axis = 0; axis < shape.Length; axis++) draft.Assign(sizes, [.. at, graph.Constant(axis)], [], shape[axis]);
+        for (int axis = 0; axis < shape.Length; axis++)
+            draft.Assign(sizes, [.. at, graph.Constant(axis)], [], shape[axis]);
     }
 
     private Node[] Room => [.. values.Shape.Skip(values.Rank - type.Rank)];

@@ -21,7 +21,11 @@ internal sealed partial class Executor
             updated = Scattered(old, part, value, statement);
         TextRange? kept = statement.Indexings.Count == 0 ? null : old.Unnormalised;
         here[local] = updated with { Unnormalised = value.Unnormalised ?? kept };
-        here.Writes.Add((local, extents?.Select((extent, axis) => extent.From.Varies ? new Extent(graph.Zero, old.Shape[axis]) : extent).ToArray()));
+
+        // An index that depends on the parameters may write anywhere on its axis.
+        Extent Widened(Extent extent, int axis) =>
+            extent.From.Varies ? new Extent(graph.Zero, old.Shape[axis]) : extent;
+        here.Writes.Add((local, extents?.Select(Widened).ToArray()));
     }
 
     /// <summary>The part that is assigned and its new value, once their types and shapes are required to fit.</summary>
@@ -29,7 +33,8 @@ internal sealed partial class Executor
     {
         Term value = EvaluateSummand(statement.Value);
         Selection part = Selection.All(graph, here[statement.Local]);
-        foreach (IndexExpr indexing in statement.Indexings) part = part.Then(graph, Select(part.Type, part.Axes, indexing));
+        foreach (IndexExpr indexing in statement.Indexings)
+            part = part.Then(graph, Select(part.Type, part.Axes, indexing));
         if (!part.Type.Takes(value.Type)) throw WrongType(statement.Value.Range, value, part.Type.ToString());
         TextRange left = statement.Indexings.Count > 0 ? statement.Indexings[^1].Range : statement.Local.Range;
         RequireSameShape(value, new Term(part.Type, part.Axes, graph.Zero), statement.Value.Range, left);
@@ -44,7 +49,9 @@ internal sealed partial class Executor
         {
             Extent extent = extents[axis];
             Node index = graph.Index(old.Axes[axis]);
-            isWritten = graph.And(isWritten, extent.IsPoint ? graph.Equal(index, extent.From) : terms.IsWithin(index, extent.From, extent.To!));
+            Node isCovered =
+                extent.IsPoint ? graph.Equal(index, extent.From) : terms.IsWithin(index, extent.From, extent.To!);
+            isWritten = graph.And(isWritten, isCovered);
             if (!extent.IsPoint) at.Add(graph.Subtract(index, extent.From));
         }
 
@@ -58,7 +65,8 @@ internal sealed partial class Executor
     {
         if (part.Places.Any(place => place.Varies)) throw VaryingScatter(statement);
         Node element = terms.At(value, part.Axes);
-        Node state = graph.State(graph.NewBuffer(statement.Local.Name, old.Element.Varies || element.Varies), old.Shape);
+        Node state =
+            graph.State(graph.NewBuffer(statement.Local.Name, old.Element.Varies || element.Varies), old.Shape);
         Node writes = graph.For(part.Axes, graph.Assign(state, part.Places, element));
         Node routine = graph.Routine([state.Variable], [graph.Make(Op.Declare, [state, terms.ToArray(old)]), writes]);
         return terms.Over(old, graph.Result(routine, state));

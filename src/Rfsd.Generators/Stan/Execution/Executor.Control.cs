@@ -32,7 +32,8 @@ internal sealed partial class Executor
 
             // Flags of data say it all, and the rest may then change what the condition reads.
             if (!goesOn.Varies) stays = graph.True;
-            Node restStays = EmitWhere(goesOn, stays, sequence, () => DeepCall.Run(() => EmitFrom(k + 1, statements, sequence)));
+            Node EmitRest() => DeepCall.Run(() => EmitFrom(k + 1, statements, sequence));
+            Node restStays = EmitWhere(goesOn, stays, sequence, EmitRest);
             return graph.And(stays, restStays);
         }
 
@@ -120,7 +121,8 @@ internal sealed partial class Executor
         here.Values = here.Values.Remove(loop.Index);
     }
 
-    private void EmitWhile(WhileStmt loop, Sequence sequence) => EmitOpen(loop, loop.Body, sequence, () => EvaluateCondition(loop.Condition));
+    private void EmitWhile(WhileStmt loop, Sequence sequence) =>
+        EmitOpen(loop, loop.Body, sequence, () => EvaluateCondition(loop.Condition));
 
     private void EmitOpen(Stmt loop, Stmt body, Sequence sequence, Func<Node> condition)
     {
@@ -148,7 +150,8 @@ internal sealed partial class Executor
     {
         RoutineDraft draft = sequence.Draft;
         Jumps jumps = body.Effects.Jumps;
-        Node? running = isOpen || (jumps & ~Jumps.Continue) != Jumps.None ? draft.DeclareNumber("running", loop.Range.Start) : null;
+        bool mayStop = isOpen || (jumps & ~Jumps.Continue) != Jumps.None;
+        Node? running = mayStop ? draft.DeclareNumber("running", loop.Range.Start) : null;
         if (running is not null && !isOpen) draft.Set(running, graph.One);
         return new LoopFlags(running, jumps.HasFlag(Jumps.Continue) ? draft.DeclareNumber("going", loop.Range.Start) : null);
     }
@@ -182,7 +185,8 @@ internal sealed partial class Executor
     {
         if (sequence.Result is null && value.Shape.Any(size => sequence.Draft.Room(size) != size))
             throw Unsupported(range, "A result from inside a loop, with a size that changes from step to step, is");
-        (Node state, Term like) = sequence.Result ??= (sequence.Draft.Declare("result", 0, terms.BufferShape(value)), value);
+        (Node state, Term like) =
+            sequence.Result ??= (sequence.Draft.Declare("result", 0, terms.BufferShape(value)), value);
         RequireSameShape(value, like, range, range);
         Settle(sequence);
         Write(state, Selection.All(graph, like), value, sequence);

@@ -15,7 +15,8 @@ internal sealed partial class Executor
         Node[] shape = Sizes(declaration);
         Symbol symbol = new(name, shape.Length, varies: false) { HoldsInts = type.HoldsInts };
         if (shape.Length > 0) RequireDataShape(symbol, shape, declaration.Range);
-        here[declaration.Local] = terms.Make(type, shape, at => graph.Make(at.Length == 0 ? Op.Member : Op.Element, at, symbol));
+        Op read = shape.Length == 0 ? Op.Member : Op.Element;
+        here[declaration.Local] = terms.Make(type, shape, at => graph.Make(read, at, symbol));
         Validate(declaration);
         if (type == StanType.Int && declaration.Type.Bounds.TryGetValue("lower", out Expr? lower) && lower is NumberExpr least)
         {
@@ -39,7 +40,8 @@ internal sealed partial class Executor
 
         Node IsEmpty(Node[] sizes) => sizes.Select(size => graph.Equal(size, graph.Zero)).Aggregate(graph.Or);
         string Holes(int first) => string.Join(" × ", shape.Select((_, axis) => $"{{{first + axis}}}"));
-        Node fits = graph.Or(given.Zip(shape, graph.Equal).Aggregate(graph.And), graph.And(IsEmpty(given), IsEmpty(shape)));
+        Node fits =
+            graph.Or(given.Zip(shape, graph.Equal).Aggregate(graph.And), graph.And(IsEmpty(given), IsEmpty(shape)));
         string message = $"'{symbol.Name}' has {Holes(0)} elements, but is declared with {Holes(shape.Length)}";
         Require(fits, Rules.LengthMismatch, range, message, [.. given, .. shape]);
     }
@@ -54,7 +56,8 @@ internal sealed partial class Executor
         {
             "sum_to_zero_vector" => "sum_to_zero",
             "row_stochastic_matrix" => "simplex",
-            "column_stochastic_matrix" or "sum_to_zero_matrix" => throw Unsupported(type.Range, $"A parameter of type {type.Keyword} is"),
+            "column_stochastic_matrix" or "sum_to_zero_matrix" =>
+                throw Unsupported(type.Range, $"A parameter of type {type.Keyword} is"),
             _ => type.Keyword,
         };
         if (!Constraints.All.TryGetValue(kind, out Constraint? tied))
@@ -66,7 +69,8 @@ internal sealed partial class Executor
         Node last = axes[^1].To;
         Require(graph.LessOrEqual(graph.Constant(tied.LeastSize), last), Rules.OutsideDomain, type.Range,
             $"The size of '{name}' must be at least {tied.LeastSize}, but it is {{0}}", last);
-        here[declaration.Local] = terms.Of(type.Type, binder.DeclareTied(new Declared(name, kind, axes), kind, type.Range));
+        here[declaration.Local] =
+            terms.Of(type.Type, binder.DeclareTied(new Declared(name, kind, axes), kind, type.Range));
     }
 
     private Value DeclareBounded(string name, SizedType type, Variable[] axes)
@@ -95,7 +99,9 @@ internal sealed partial class Executor
         return binder.DeclareBounded(declared, constraint.Kind, constraint.Bounds, type.Range);
     }
 
-    /// <summary>A bound at the axes of its variable. It is a number, or has the shape of the variable or of its elements.</summary>
+    /// <summary>
+    /// A bound at the axes of its variable. It is a number, or has the shape of the variable or of its elements.
+    /// </summary>
     private Node? Bound(SizedType type, string which, string name, Variable[] axes)
     {
         if (!type.Bounds.TryGetValue(which, out Expr? source)) return null;
@@ -131,9 +137,11 @@ internal sealed partial class Executor
     {
         SizedType type = declaration.Type!;
         string name = declaration.Local.Name;
-        if (type.Type.Kind == Kind.Unsupported) throw Unsupported(type.Range, type.Keyword == "tuple" ? "Tuples are" : "Complex numbers are");
+        if (type.Type.Kind == Kind.Unsupported)
+            throw Unsupported(type.Range, type.Keyword == "tuple" ? "Tuples are" : "Complex numbers are");
         Node[] sizes = [.. type.Sizes.Select(size => Size(size, name))];
-        if (sizes.Length > 0 && declaration.Local.Fixed is not (null or "data")) binder.RequireRoom(name, Blamed(type.Range), graph.Axes(sizes));
+        if (sizes.Length > 0 && declaration.Local.Fixed is not (null or "data"))
+            binder.RequireRoom(name, Blamed(type.Range), graph.Axes(sizes));
         return sizes;
     }
 

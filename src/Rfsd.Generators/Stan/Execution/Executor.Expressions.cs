@@ -57,7 +57,8 @@ internal sealed partial class Executor
         if (unary.Operator == "+") return operand;
         if (unary.Operator == "-") return operand with { Element = graph.Negate(operand.Element) };
         bool canTranspose = operand.Rank > 0 && operand.Type.Arrays == 0;
-        return canTranspose ? terms.Transpose(Exact(operand)) : throw WrongType(unary.Operand.Range, operand, "a vector or a matrix");
+        if (!canTranspose) throw WrongType(unary.Operand.Range, operand, "a vector or a matrix");
+        return terms.Transpose(Exact(operand));
     }
 
     private Term EvaluateLogical(BinaryExpr logical)
@@ -75,7 +76,8 @@ internal sealed partial class Executor
         Node condition = EvaluateCondition(conditional.Condition);
         Term then = Where(condition, () => EvaluateSummand(conditional.Then));
         Term otherwise = Where(graph.Not(condition), () => EvaluateSummand(conditional.Else));
-        if (then.Type.Promoted != otherwise.Type.Promoted) throw WrongType(conditional.Else.Range, otherwise, then.Type.ToString());
+        if (then.Type.Promoted != otherwise.Type.Promoted)
+            throw WrongType(conditional.Else.Range, otherwise, then.Type.ToString());
         return Choose(condition, then, otherwise, conditional.Range);
     }
 
@@ -97,13 +99,15 @@ internal sealed partial class Executor
         Term first = items[0];
         for (int k = 1; k < items.Length; k++)
         {
-            if (items[k].Type.Promoted != first.Type.Promoted) throw WrongType(list.Items[k].Range, items[k], first.Type.ToString());
+            if (items[k].Type.Promoted != first.Type.Promoted)
+                throw WrongType(list.Items[k].Range, items[k], first.Type.ToString());
             RequireSameShape(items[k], first, list.Items[k].Range, list.Items[0].Range);
         }
 
         StanType element = items.All(item => item.Type == first.Type) ? first.Type : first.Type.Promoted;
         if (list.IsArray) return terms.Stack(element with { Arrays = element.Arrays + 1 }, items);
-        if (first.Rank > 0 && element != StanType.RowVector) throw WrongType(list.Items[0].Range, first, "a number or a row_vector");
+        if (first.Rank > 0 && element != StanType.RowVector)
+            throw WrongType(list.Items[0].Range, first, "a number or a row_vector");
         return terms.Stack(first.Rank == 0 ? StanType.RowVector : StanType.Matrix, items);
     }
 

@@ -23,7 +23,8 @@ internal sealed partial class Executor
         .OrderBy(function => function.Formals.Zip(arguments, (formal, given) => Distance(formal.Type, given.Type)).Sum())
         .FirstOrDefault();
 
-    private static int Distance(StanType formal, StanType given) => formal == given ? 0 : formal.Kind == Kind.Any ? 100 : 1;
+    private static int Distance(StanType formal, StanType given) =>
+        formal == given ? 0 : formal.Kind == Kind.Any ? 100 : 1;
 
     private Term CallOwn(StanFunction function, string spelling, TextRange range, Term[] arguments)
     {
@@ -39,19 +40,23 @@ internal sealed partial class Executor
 
     private Term CallOurs(StanFunction function, TextRange range, Term[] arguments, Func<Term[], Term>? callback = null)
     {
-        Invocation call = Called(function, range) with { Site = Blamed(range), Callback = callback ?? here.Call.Callback };
+        Invocation call =
+            Called(function, range) with { Site = Blamed(range), Callback = callback ?? here.Call.Callback };
         return Expand(call, range, Promoted(function, arguments));
     }
 
     private Invocation Called(StanFunction function, TextRange range)
     {
-        if (here.Call.Depth >= Limits.Nesting) throw Error(Rules.TooDeep, range, $"Calls nest more than {Limits.Nesting} deep here.");
+        if (here.Call.Depth >= Limits.Nesting)
+            throw Error(Rules.TooDeep, range, $"Calls nest more than {Limits.Nesting} deep here.");
         if (function.Result.Kind == Kind.Unsupported) throw Unsupported(range, "Complex numbers and tuples are");
-        return new Invocation(function, here.Call, FormattableString.Invariant($"{here.Call.Path} {range.Start}:{function.Name.Range.Start}"));
+        string path = FormattableString.Invariant($"{here.Call.Path} {range.Start}:{function.Name.Range.Start}");
+        return new Invocation(function, here.Call, path);
     }
 
     private static Term[] Promoted(StanFunction function, Term[] arguments) =>
-        [.. function.Formals.Zip(arguments, (formal, given) => formal.Type.Kind == Kind.Any ? given : given with { Type = formal.Type })];
+        [.. function.Formals.Zip(
+            arguments, (formal, given) => formal.Type.Kind == Kind.Any ? given : given with { Type = formal.Type })];
 
     private Term Expand(Invocation call, TextRange range, Term[] arguments)
     {
@@ -65,7 +70,8 @@ internal sealed partial class Executor
 
         // A path that ends without a result has been rejected.
         Term result = end.Exits[^1].Result!;
-        for (int k = end.Exits.Count - 2; k >= 0; k--) result = Choose(end.Exits[k].Condition, end.Exits[k].Result!, result, range);
+        for (int k = end.Exits.Count - 2; k >= 0; k--)
+            result = Choose(end.Exits[k].Condition, end.Exits[k].Result!, result, range);
         return result;
     }
 

@@ -75,7 +75,8 @@ internal sealed partial class Executor
 
         void RequireInEachLane(Node[] at) => AddWall(terms.IsWithin(terms.At(place, at), graph.Zero, axis.To));
 
-        void RequireOfData() => checks.RequireIndex(name, axis, place.Element, Blamed(source.Range), Opening(syntax.Range));
+        void RequireOfData() =>
+            checks.RequireIndex(name, axis, place.Element, Blamed(source.Range), Opening(syntax.Range));
     }
 
     /// <summary>A slice, as the array of its indices.</summary>
@@ -83,7 +84,8 @@ internal sealed partial class Executor
     {
         Node first = slice.First is null ? graph.One : EvaluateInteger(slice.First);
         Node last = slice.Last is null ? axis.To : EvaluateInteger(slice.Last);
-        if (first.Varies || last.Varies) throw Unsupported(slice.Range, "A slice whose ends depend on the parameters is");
+        if (first.Varies || last.Varies)
+            throw Unsupported(slice.Range, "A slice whose ends depend on the parameters is");
         Node fits = graph.And(graph.LessOrEqual(graph.One, first), graph.LessOrEqual(last, axis.To));
         checks.Require(graph.Or(graph.Less(last, first), fits), Rules.OutOfRange, Blamed(slice.Range),
             $"{Source(syntax.Range)} is out of range: the indices are {{0}} to {{1}}, but there are {{2}}", first, last, axis.To);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Graph;
 
 namespace Rfsd.Generators.Stan;
@@ -11,6 +12,8 @@ internal sealed partial class Executor
 
     private void RunFor(ForStmt loop)
     {
+        if (checks.LoopDepth >= Limits.Loops)
+            throw Error(Rules.TooDeep, loop.Range, $"Through calls, loops nest more than {Limits.Loops} deep here.");
         Node first = EvaluateInteger(loop.First);
         Node last = EvaluateInteger(loop.Last);
         if (graph.Less(last, first) == graph.True) return;
@@ -23,7 +26,8 @@ internal sealed partial class Executor
     private LoopNotes NotesOn(Stmt loop) => NotesOn(here.Call.Path, loop.Range.Start);
 
     private LoopNotes NotesOn(string calls, int place) =>
-        loopNotes.TryGetValue((calls, place), out LoopNotes? known) ? known : loopNotes[(calls, place)] = new LoopNotes();
+        loopNotes.TryGetValue((calls, place), out LoopNotes? known) ? known : loopNotes[(calls, place)] =
+            new LoopNotes();
 
     /// <summary>The index of a loop. It is one below Stan's, as an index of an array is.</summary>
     private Variable IndexOver(ForStmt loop, Node first, Node last)
@@ -42,7 +46,8 @@ internal sealed partial class Executor
         List<RaisedVariable> variables = [];
         foreach (Carried carried in step.Carried)
         {
-            Extent[]?[] writes = [.. step.End.Writes.Where(write => write.Local == carried.Local).Select(write => write.Extents)];
+            Extent[]?[] writes =
+                [.. step.End.Writes.Where(write => write.Local == carried.Local).Select(write => write.Extents)];
 
             // Its assignments are all in code that is never reached.
             if (writes.Length == 0) writes = [Selection.All(graph, carried.Before).Extents(graph)];
@@ -68,21 +73,25 @@ internal sealed partial class Executor
     private Step RunStep(ForStmt loop, Variable index, LoopNotes notes)
     {
         List<Carried> carried = [];
-        ImmutableDictionary<Local, Term> values = here.Values.SetItem(loop.Index, terms.Integer(FromOne(graph.Index(index))));
+        Term counted = terms.Integer(FromOne(graph.Index(index)));
+        ImmutableDictionary<Local, Term> values = here.Values.SetItem(loop.Index, counted);
         foreach (Local local in loop.Effects.Assigned)
         {
             Term before = here[local];
             Variable buffer = graph.NewBuffer(local.Name, before.Element.Varies || notes.Varying.Contains(local));
-            Term atStart = terms.Over(before, graph.State(buffer, terms.BufferShape(before))) with { Unnormalised = before.Unnormalised };
+            Node state = graph.State(buffer, terms.BufferShape(before));
+            Term atStart = terms.Over(before, state) with { Unnormalised = before.Unnormalised };
             values = values.SetItem(local, atStart);
             carried.Add(new Carried(local, before, buffer, atStart, atStart));
         }
 
         List<Node> found = [];
         Context end = Inside(here.Call, values, () => found = checks.Collect(index, () => Run(loop.Body)));
-        List<Exit> ends = [.. end.Exits, .. end.Reach == graph.False ? [] : (Exit[])[new Exit(end.Reach, end.Values, null)]];
+        List<Exit> ends =
+            [.. end.Exits, .. end.Reach == graph.False ? [] : (Exit[])[new Exit(end.Reach, end.Values, null)]];
         values = ends[^1].Values;
-        for (int k = ends.Count - 2; k >= 0; k--) values = Merged(ends[k].Condition, ends[k].Values, values, loop.Effects);
+        for (int k = ends.Count - 2; k >= 0; k--)
+            values = Merged(ends[k].Condition, ends[k].Values, values, loop.Effects);
         return new Step([.. carried.Select(variable => variable with { After = values[variable.Local] })], end, found);
     }
 
@@ -102,7 +111,8 @@ internal sealed partial class Executor
         /// <summary>Notes the variables that were wrongly taken for data, and says whether there were any.</summary>
         public bool Learn(IEnumerable<Carried> variables)
         {
-            Local[] wrong = [.. variables.Where(one => one.After.Element.Varies && !one.Buffer.Varies).Select(one => one.Local)];
+            Local[] wrong =
+                [.. variables.Where(one => one.After.Element.Varies && !one.Buffer.Varies).Select(one => one.Local)];
             Varying.UnionWith(wrong);
             return wrong.Length > 0;
         }

@@ -26,7 +26,8 @@ internal sealed partial class Executor
         bool areInts = left.Type == StanType.Int && right.Type == StanType.Int;
         bool areNumbers = left.Rank == 0 && right.Rank == 0;
         bool areContainers = left.Rank > 0 && right.Rank > 0;
-        if (left.Type.Arrays + right.Type.Arrays > 0 && binary.Operator is not ("^" or ".^")) throw Undefined(binary, left, right);
+        if (left.Type.Arrays + right.Type.Arrays > 0 && binary.Operator is not ("^" or ".^"))
+            throw Undefined(binary, left, right);
         Node a = left.Element;
         Node b = right.Element;
         return binary.Operator switch
@@ -57,7 +58,10 @@ internal sealed partial class Executor
             if (areContainers) RequireSameShape(left, right, binary.Left.Range, binary.Right.Range);
 
             // The plainer of two equal shapes lets more conditions on indices be settled.
-            Term leader = new[] { left, right }.OrderByDescending(term => term.Rank).ThenBy(term => term.Shape.Sum(size => size.Size)).First();
+            Term leader = new[] { left, right }
+                .OrderByDescending(term => term.Rank)
+                .ThenBy(term => term.Shape.Sum(size => size.Size))
+                .First();
             StanType type = areInts && !isReal ? StanType.Int : leader.Type.Promoted;
             return terms.Make(type, leader.Shape, at => function(terms.At(left, at), terms.At(right, at)));
         }
@@ -69,7 +73,8 @@ internal sealed partial class Executor
         {
             left = terms.Share(left);
             right = terms.Share(right);
-            return terms.Make(StanType.Matrix, [.. left.Shape, .. right.Shape], at => graph.Multiply(terms.At(left, [at[0]]), terms.At(right, [at[1]])));
+            Node Element(Node[] at) => graph.Multiply(terms.At(left, [at[0]]), terms.At(right, [at[1]]));
+            return terms.Make(StanType.Matrix, [.. left.Shape, .. right.Shape], Element);
         }
 
         StanType type = (left.Type.Kind, right.Type.Kind) switch
@@ -82,7 +87,9 @@ internal sealed partial class Executor
         };
         RequireEqual(terms.Count(left, left.Rank - 1), terms.Count(right, 0), product.Range,
             $"The product {Source(product.Range)} does not fit: the left side has {{0}} columns, and the right side {{1}} rows");
-        return terms.Of(type, new ArrayAlgebra(graph).Product((ArrayValue)left.ToValue("left"), (ArrayValue)right.ToValue("right")));
+        Value result =
+            new ArrayAlgebra(graph).Product((ArrayValue)left.ToValue("left"), (ArrayValue)right.ToValue("right"));
+        return terms.Of(type, result);
     }
 
     // Both truncate towards zero. The half keeps a quotient in lanes from being rounded to just below a whole number.
@@ -90,7 +97,8 @@ internal sealed partial class Executor
     {
         Require(graph.IsNonZero(b), Rules.OutsideDomain, divisor, $"The divisor {Source(divisor)} is 0");
         if (!a.Varies && !b.Varies) return graph.Call(op, a, b);
-        Node size = graph.Call(Op.Floor, graph.Divide(graph.Add(graph.Call(Op.Abs, a), graph.Constant(0.5)), graph.Call(Op.Abs, b)));
+        Node dividend = graph.Add(graph.Call(Op.Abs, a), graph.Constant(0.5));
+        Node size = graph.Call(Op.Floor, graph.Divide(dividend, graph.Call(Op.Abs, b)));
         Node quotient = graph.Select(graph.Less(graph.Multiply(a, b), graph.Zero), graph.Negate(size), size);
         return op == Op.Quotient ? quotient : graph.Subtract(a, graph.Multiply(quotient, b));
     }
@@ -99,6 +107,7 @@ internal sealed partial class Executor
     {
         bool meansEach = binary.Operator is "*" or "/" && left.Type == right.Type && left.Type.Arrays == 0;
         string advice = meansEach ? $" Write '.{binary.Operator}' for each element." : "";
-        return Error(Rules.WrongKind, binary.Range, $"'{binary.Operator}' is not defined for {left.Type} and {right.Type}.{advice}");
+        string message = $"'{binary.Operator}' is not defined for {left.Type} and {right.Type}.{advice}";
+        return Error(Rules.WrongKind, binary.Range, message);
     }
 }

@@ -32,7 +32,8 @@ internal sealed partial class Executor
     {
         RoutineDraft draft = sequence.Draft;
         StanFunction function = recursion.Call.Function!;
-        Node height = graph.Add(graph.Call(Op.Min, Measure(recursion.Arguments, 1), graph.Constant(MostFrames)), graph.Constant(SpareFrames));
+        Node expected = graph.Call(Op.Min, Measure(recursion.Arguments, 1), graph.Constant(MostFrames));
+        Node height = graph.Add(expected, graph.Constant(SpareFrames));
         Stacked NewStack(string name, StanType type, params Node[] leading)
         {
             Node[] room = [.. Enumerable.Repeat(FromOne(Measure(recursion.Arguments, type.Rank)), type.Rank)];
@@ -44,8 +45,11 @@ internal sealed partial class Executor
             draft.DeclareNumber("top", 0),
             draft.Declare("callsMade", 0, [height]),
             draft.Declare("isWanted", 0, [height]),
-            recursion.Changing.ToDictionary(k => k, k => NewStack(function.Formals[k].Local.Name, recursion.Arguments[k].Type, height)),
-            function.Result.Kind == Kind.Void ? null : NewStack("returned", function.Result, height, graph.Constant(recursion.Calls)));
+            recursion.Changing.ToDictionary(
+                k => k, k => NewStack(function.Formals[k].Local.Name, recursion.Arguments[k].Type, height)),
+            function.Result.Kind == Kind.Void
+                ? null
+                : NewStack("returned", function.Result, height, graph.Constant(recursion.Calls)));
         Push(frames, new SelfCall(here.Around, recursion.Arguments), 0, recursion, sequence);
         draft.Set(frames.Top, graph.Indicator(terms.Possible(here.Around)));
         draft.While(graph.Less(graph.Zero, draft.Get(frames.Top)), () => WriteStep(frames, recursion, sequence));
@@ -57,7 +61,8 @@ internal sealed partial class Executor
         RoutineDraft draft = sequence.Draft;
         Node top = terms.Whole(draft.Get(frames.Top));
         Node isWanted = graph.IsNonZero(graph.Read(frames.IsWanted, top));
-        Term[] arguments = [.. recursion.Arguments.Select((first, k) => recursion.Changing.Contains(k) ? frames.Arguments[k].Read([top]) : first)];
+        Term InFrame(Term first, int k) => recursion.Changing.Contains(k) ? frames.Arguments[k].Read([top]) : first;
+        Term[] arguments = [.. recursion.Arguments.Select(InFrame)];
         CallStack stack = new(place => frames.Results?.Read([top, graph.Constant(place)]) ?? Void, checks.Depth);
         here.Around = graph.True;
         SetReach(graph.True);
@@ -71,20 +76,19 @@ internal sealed partial class Executor
         Settle(sequence);
 
         Node next = draft.DeclareNumber("nextCall", 0);
-        Node IsDue(SelfCall call, int place) => graph.And(
-            graph.And(graph.LessOrEqual(graph.Read(frames.CallsMade, top), graph.Constant(place)), terms.Possible(call.Reach)), graph.Not(isFull));
-        draft.Set(next, Enumerable.Range(0, stack.Calls.Count).Reverse()
-            .Aggregate(graph.Constant(-1), (later, place) => graph.Select(IsDue(stack.Calls[place], place), graph.Constant(place), later)));
+        draft.Set(next, graph.Select(isFull, graph.Constant(-1), NextCall(stack.Calls, graph.Read(frames.CallsMade, top))));
         for (int place = 0; place < stack.Calls.Count; place++)
         {
             SelfCall call = stack.Calls[place] with { Reach = graph.And(isWanted, stack.Calls[place].Reach) };
-            draft.If(graph.Equal(draft.Get(next), graph.Constant(place)), () => Push(frames, call, place, recursion, sequence));
+            Node isNext = graph.Equal(draft.Get(next), graph.Constant(place));
+            draft.If(isNext, () => Push(frames, call, place, recursion, sequence));
         }
 
         Node returns = graph.Less(draft.Get(next), graph.Zero);
         draft.If(returns, () =>
         {
-            Node isCutShort = graph.And(isFull, graph.And(isWanted, stack.Calls.Select(call => call.Reach).Aggregate(graph.False, graph.Or)));
+            Node callsAgain = stack.Calls.Select(call => call.Reach).Aggregate(graph.False, graph.Or);
+            Node isCutShort = graph.And(isFull, graph.And(isWanted, callsAgain));
             Require(graph.Not(isCutShort), Rules.Unsupported, recursion.Range,
                 $"{Source(recursion.Range)} calls itself more than {{0}} deep, which is not supported", top);
             Settle(sequence);
@@ -96,6 +100,19 @@ internal sealed partial class Executor
             Settle(sequence);
         });
         draft.Set(frames.Top, graph.Add(top, graph.Select(returns, graph.Constant(-1), graph.One)));
+    }
+
+    /// <summary>The place of the first call that is still to be made and may be reached, or -1.</summary>
+    private Node NextCall(List<SelfCall> calls, Node made)
+    {
+        Node next = graph.Constant(-1);
+        for (int place = calls.Count - 1; place >= 0; place--)
+        {
+            Node isDue = graph.And(graph.LessOrEqual(made, graph.Constant(place)), terms.Possible(calls[place].Reach));
+            next = graph.Select(isDue, graph.Constant(place), next);
+        }
+
+        return next;
     }
 
     // Every call that any lane might make is made, so two of them in each frame would double the work at each level.
@@ -113,7 +130,8 @@ internal sealed partial class Executor
     {
         RoutineDraft draft = sequence.Draft;
         Node top = terms.Whole(draft.Get(frames.Top));
-        foreach (int k in frames.Arguments.Keys) WriteToFrame(frames.Arguments[k], [FromOne(top)], call.Arguments[k], recursion, sequence);
+        foreach (int k in frames.Arguments.Keys)
+            WriteToFrame(frames.Arguments[k], [FromOne(top)], call.Arguments[k], recursion, sequence);
         draft.Assign(frames.IsWanted, [FromOne(top)], [], graph.Indicator(call.Reach));
         draft.Assign(frames.CallsMade, [FromOne(top)], [], graph.Zero);
         draft.Assign(frames.CallsMade, [top], [], graph.Constant(place + 1));
@@ -132,7 +150,8 @@ internal sealed partial class Executor
     {
         IEnumerable<Node> integers = arguments.Where(given => given is { Rank: 0, Element.Varies: false, Type.HoldsInts: true })
             .Select(given => graph.Call(Op.Min, graph.Call(Op.Abs, given.Element), graph.Constant(rank > 1 ? 30 : MostFrames)));
-        return terms.Whole(arguments.SelectMany(given => given.Shape).Concat(integers).Aggregate(graph.One, (a, b) => graph.Call(Op.Max, a, b)));
+        IEnumerable<Node> sizes = arguments.SelectMany(given => given.Shape);
+        return terms.Whole(sizes.Concat(integers).Aggregate(graph.One, (a, b) => graph.Call(Op.Max, a, b)));
     }
 
     private sealed record Frames(Node Top, Node CallsMade, Node IsWanted, Dictionary<int, Stacked> Arguments, Stacked? Results);

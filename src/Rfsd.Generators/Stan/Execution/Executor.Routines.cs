@@ -15,7 +15,9 @@ internal sealed partial class Executor
             foreach (Local local in loop.Effects.Assigned)
             {
                 Term before = here[local];
-                Keep(local, draft.Draft.Declare(local.Name, local.Number, terms.BufferShape(before), terms.ToArray(before)), draft);
+                Node state =
+                    draft.Draft.Declare(local.Name, local.Number, terms.BufferShape(before), terms.ToArray(before));
+                Keep(local, state, draft);
             }
 
             emit(draft);
@@ -24,8 +26,10 @@ internal sealed partial class Executor
         foreach (Local local in loop.Effects.Assigned)
         {
             Term before = here[local];
-            TextRange? unnormalised = sequence.Unnormalised.TryGetValue(local, out TextRange call) ? call : before.Unnormalised;
-            here[local] = terms.Over(before, graph.Result(routine, sequence.Buffers[local])) with { Unnormalised = unnormalised };
+            TextRange? unnormalised =
+                sequence.Unnormalised.TryGetValue(local, out TextRange call) ? call : before.Unnormalised;
+            Node after = graph.Result(routine, sequence.Buffers[local]);
+            here[local] = terms.Over(before, after) with { Unnormalised = unnormalised };
 
             // A loop around this one runs in order too. Raised, it would run this routine again for each variable.
             here.Writes.Add((local, null));
@@ -36,7 +40,9 @@ internal sealed partial class Executor
         Leave(graph.IsNonZero(graph.Read(graph.Result(routine, flag), graph.Zero)), result);
     }
 
-    /// <summary>Writes a routine, again and again until it is known which of its buffers depend on the parameters.</summary>
+    /// <summary>
+    /// Writes a routine, again and again until it is known which of its buffers depend on the parameters.
+    /// </summary>
     private Sequence Draft(LoopNotes notes, Action<Sequence> write)
     {
         while (true)
@@ -67,11 +73,14 @@ internal sealed partial class Executor
         Effects effects = statement.Effects;
         Node stays = graph.True;
         if (statement is BlockStmt block) stays = EmitBlock(block, sequence);
-        else if (effects.Jumps != Jumps.None || effects.Assigned.Any(sequence.Buffers.ContainsKey)) stays = EmitInPlace(statement, sequence);
-        else EmitAsTerms(statement, sequence);
+        else if (IsPlain(effects, sequence)) EmitAsTerms(statement, sequence);
+        else stays = EmitInPlace(statement, sequence);
         Settle(sequence);
         return effects.Jumps == Jumps.None ? graph.True : stays;
     });
+
+    private static bool IsPlain(Effects effects, Sequence sequence) =>
+        effects.Jumps == Jumps.None && !effects.Assigned.Any(sequence.Buffers.ContainsKey);
 
     private void EmitAsTerms(Stmt statement, Sequence sequence)
     {
@@ -82,14 +91,15 @@ internal sealed partial class Executor
         Settle(sequence);
         Term value = here[local];
         Node[] shape = [.. value.Shape.Select(size => sequence.Draft.Keep("size", size))];
-        here[local] = terms.Make(value.Type, shape, at => terms.At(value, at)) with { Unnormalised = value.Unnormalised };
+        here[local] =
+            terms.Make(value.Type, shape, at => terms.At(value, at)) with { Unnormalised = value.Unnormalised };
     }
 
     private Node EmitInPlace(Stmt statement, Sequence sequence)
     {
         CountStep(statement.Range);
         if (sequence.Draft.Depth > Limits.Nesting)
-            throw Error(Rules.TooDeep, statement.Range, $"This stands behind more than {Limits.Nesting} branches and jumps of one loop.");
+            throw Error(Rules.TooDeep, statement.Range, $"Branches and jumps nest more than {Limits.Nesting} deep here.");
         MoveToBuffers(statement, sequence);
         switch (statement)
         {
@@ -112,7 +122,9 @@ internal sealed partial class Executor
         return graph.True;
     }
 
-    /// <summary>Writes the checks and the additions to the target of what has been evaluated, before any buffer changes.</summary>
+    /// <summary>
+    /// Writes the checks and the additions to the target of what has been evaluated, before any buffer changes.
+    /// </summary>
     private void Settle(Sequence sequence)
     {
         RoutineDraft draft = sequence.Draft;
@@ -123,13 +135,17 @@ internal sealed partial class Executor
         here.Added = graph.Zero;
     }
 
-    /// <summary>Gives a buffer to each variable that the statement assigns, and to each whose term it would spoil.</summary>
+    /// <summary>
+    /// Gives a buffer to each variable that the statement assigns, and to each whose term it would spoil.
+    /// </summary>
     private void MoveToBuffers(Stmt statement, Sequence sequence)
     {
         ImmutableSortedSet<Local> assigned = statement.Effects.Assigned;
-        Variable[] written = [.. assigned.Where(sequence.Buffers.ContainsKey).Select(local => sequence.Buffers[local].Variable)];
+        Variable[] written =
+            [.. assigned.Where(sequence.Buffers.ContainsKey).Select(local => sequence.Buffers[local].Variable)];
         int later = statement is AssignStmt ? statement.Range.End : statement.Range.Start;
-        foreach (Local local in here.Values.Keys.Where(local => !sequence.Buffers.ContainsKey(local)).OrderBy(local => local.Number))
+        IEnumerable<Local> unbuffered = here.Values.Keys.Where(local => !sequence.Buffers.ContainsKey(local));
+        foreach (Local local in unbuffered.OrderBy(local => local.Number))
         {
             Term value = here[local];
             if (!assigned.Contains(local) && (local.LastMention < later || !value.UsesAny(written))) continue;
@@ -147,13 +163,15 @@ internal sealed partial class Executor
     }
 
     private Node Room(Node size, TextRange range, Sequence sequence) =>
-        sequence.Draft.Room(size) ?? throw Unsupported(range, "In this kind of loop, a size that depends on what earlier steps assigned is");
+        sequence.Draft.Room(size)
+        ?? throw Unsupported(range, "In this kind of loop, a size that depends on what earlier steps assigned is");
 
     private void EmitAssignment(AssignStmt statement, Sequence sequence)
     {
         Local local = statement.Local;
         (Selection part, Term value) = Sides(statement);
-        if (value.Unnormalised is { } call) here[local] = here[local] with { Unnormalised = sequence.Unnormalised[local] = call };
+        if (value.Unnormalised is { } call)
+            here[local] = here[local] with { Unnormalised = sequence.Unnormalised[local] = call };
         if (part.Places.Any(place => place.Varies))
         {
             value = Overwritten(here[local], part.Extents(graph) ?? throw VaryingScatter(statement), value);
@@ -175,9 +193,11 @@ internal sealed partial class Executor
         }
 
         // Element by element, the right side would see what was just written, and would repeat the work that they share.
-        Node Extent(Variable axis) => draft.Room(axis.To) ?? state.Shape[Array.FindIndex(part.Places, place => place.Uses(axis))];
+        Node Extent(Variable axis) =>
+            draft.Room(axis.To) ?? state.Shape[Array.FindIndex(part.Places, place => place.Uses(axis))];
         Node Held(Node node) => draft.Hold(part.Axes, node, [.. part.Axes.Select(Extent)]);
-        bool sharesWork = Walk.From([element], node => node.IsPinned).Any(node => node.IsLoop || (node.IsArray && node.Op != Op.State));
+        bool sharesWork = Walk.From([element], node => node.IsPinned)
+            .Any(node => node.IsLoop || (node.IsArray && node.Op != Op.State));
         if (sharesWork || element.Uses(state.Variable)) element = Held(element);
         Node[] places = [.. part.Places.Select(place => place.Uses(state.Variable) ? terms.Whole(Held(place)) : place)];
         draft.Assign(state, places, part.Axes, element);

@@ -19,7 +19,8 @@ internal sealed partial class Executor
         {
             case BlockStmt block:
                 foreach (Stmt inner in block.Statements) Run(inner);
-                here.Values = here.Values.RemoveRange(block.Statements.OfType<DeclareStmt>().Select(inner => inner.Local));
+                here.Values =
+                    here.Values.RemoveRange(block.Statements.OfType<DeclareStmt>().Select(inner => inner.Local));
                 break;
             case DeclareStmt declaration:
                 DeclareLocal(declaration);
@@ -34,7 +35,8 @@ internal sealed partial class Executor
                 RunTilde(tilde);
                 break;
             case CallStmt { Call: CallExpr call }:
-                if (EvaluateCall(call).Type.Kind != Kind.Void) throw Error(Rules.WrongKind, call.Range, "The result of this call is not used.");
+                if (EvaluateCall(call).Type.Kind != Kind.Void)
+                    throw Error(Rules.WrongKind, call.Range, "The result of this call is not used.");
                 break;
             case RejectStmt reject:
                 Reject(reject);
@@ -119,6 +121,7 @@ internal sealed partial class Executor
             return $"{{{values.Count - 1}}}";
         }));
         string subject = here.Call.Site is null ? "The program" : Source(reject.Range);
-        Require(graph.False, Rules.OutsideDomain, reject.Range, $"{subject} rejects its input: {message.Trim().TrimEnd('.')}", [.. values]);
+        string complaint = $"{subject} rejects its input: {message.Trim().TrimEnd('.')}";
+        Require(graph.False, Rules.OutsideDomain, reject.Range, complaint, [.. values]);
     }
 }

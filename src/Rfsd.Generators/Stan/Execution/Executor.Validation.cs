@@ -33,10 +33,12 @@ internal sealed partial class Executor
         if (!Demands.TryGetValue(type.Keyword, out string? demand)) return;
         ForEach([.. value.Shape.Take(type.Type.Arrays)], at =>
         {
-            Term block = terms.Make(type.Type with { Arrays = 0 }, [.. value.Shape.Skip(at.Length)], rest => terms.At(value, [.. at, .. rest]));
+            Node[] shape = [.. value.Shape.Skip(at.Length)];
+            Term block = terms.Make(type.Type with { Arrays = 0 }, shape, rest => terms.At(value, [.. at, .. rest]));
             Term isValid = CallByName($"is_{type.Keyword}__", declaration.Range, [block]);
             Require(graph.IsNonZero(isValid.Element), Rules.OutsideDomain, declaration.Range,
-                $"{ElementName(declaration.Local.Name, at.Length, 0)} is no {type.Keyword}, which needs {demand}", [.. at.Select(FromOne)]);
+                $"{ElementName(declaration.Local.Name, at.Length, 0)} is no {type.Keyword}, which needs {demand}",
+                [.. at.Select(FromOne)]);
         });
     }
 
@@ -50,7 +52,8 @@ internal sealed partial class Executor
         {
             Node x = terms.At(value, at);
             Node bound = graph.Substitute(limit, value.Axes, at);
-            Require(isLower ? graph.LessOrEqual(bound, x) : graph.LessOrEqual(x, bound), Rules.OutsideDomain, declaration.Range,
+            Node holds = isLower ? graph.LessOrEqual(bound, x) : graph.LessOrEqual(x, bound);
+            Require(holds, Rules.OutsideDomain, declaration.Range,
                 $"{ElementName(name, at.Length, 2)} is {{0}}, but must be {(isLower ? "at least" : "at most")} {{1}}",
                 [x, bound, .. at.Select(FromOne)]);
         });

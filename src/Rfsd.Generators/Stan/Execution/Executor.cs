@@ -30,7 +30,8 @@ internal sealed partial class Executor
     /// <param name="recursive">The functions that are known to call themselves.</param>
     /// <param name="graph">The builder.</param>
     /// <param name="problems">Receives the problems that the library finds.</param>
-    public Executor(StanProgram program, ExpandedText text, ISet<StanFunction> recursive, GraphBuilder graph, ProblemList problems)
+    public Executor(
+        StanProgram program, ExpandedText text, ISet<StanFunction> recursive, GraphBuilder graph, ProblemList problems)
     {
         this.program = program;
         this.text = text;
@@ -38,10 +39,12 @@ internal sealed partial class Executor
         this.graph = graph;
         this.problems = problems;
         terms = new Terms(graph);
-        Dialect dialect = new(1, TrustsEnds: true, "Write repeated statements as a loop.", range => $", in {Describe(range)}");
+        Dialect dialect =
+            new(1, TrustsEnds: true, "Write repeated statements as a loop.", range => $", in {Describe(range)}");
         binder = new Binder(text.Text, new Dictionary<string, DataMember>(), graph, problems, dialect);
         checks = binder.Checks;
-        here = new Context(graph, new Invocation(null, null, "") { DropsConstants = true }, ImmutableDictionary<Local, Term>.Empty, graph.True);
+        Invocation blocks = new(null, null, "") { DropsConstants = true };
+        here = new Context(graph, blocks, ImmutableDictionary<Local, Term>.Empty, graph.True);
     }
 
     /// <summary>The model's graph, or null if it has errors.</summary>
@@ -97,23 +100,29 @@ internal sealed partial class Executor
         return inner;
     }
 
-    private void AddToTarget(Node term) => here.Added = graph.Add(here.Added, graph.Select(here.Reach, term, graph.Zero));
+    private void AddToTarget(Node term) =>
+        here.Added = graph.Add(here.Added, graph.Select(here.Reach, term, graph.Zero));
 
-    /// <summary>Refuses the data where a condition on it fails, and leaves no density where one on parameters does.</summary>
+    /// <summary>
+    /// Refuses the data where a condition on it fails, and leaves no density where one on parameters does.
+    /// </summary>
     private void Require(Node holds, DiagnosticDescriptor rule, TextRange range, string message, params Node[] values)
     {
         if (holds.Varies || Path.Varies) AddWall(holds);
         else checks.Require(holds, rule, Blamed(range), message, values);
     }
 
-    private void AddWall(Node holds) => AddToTarget(graph.Select(holds, graph.Zero, graph.Constant(double.NegativeInfinity)));
+    private void AddWall(Node holds) =>
+        AddToTarget(graph.Select(holds, graph.Zero, graph.Constant(double.NegativeInfinity)));
 
-    private void RequireEqual(Node a, Node b, TextRange range, string message) => checks.RequireEqual(a, b, Blamed(range), message);
+    private void RequireEqual(Node a, Node b, TextRange range, string message) =>
+        checks.RequireEqual(a, b, Blamed(range), message);
 
     private void CountStep(TextRange range)
     {
         if (++steps <= MostSteps && graph.NodeCount <= 6 * Limits.Nodes) return;
-        throw Error(Rules.TooLarge, range, "The program is too large once its functions are expanded. Write repeated statements as a loop.");
+        const string Message = "The program is too large once its functions are expanded.";
+        throw Error(Rules.TooLarge, range, $"{Message} Write repeated statements as a loop.");
     }
 
     private TextRange Blamed(TextRange range) => here.Call.Site ?? range;
@@ -128,14 +137,17 @@ internal sealed partial class Executor
         return text.Text.Substring(range.Start, Math.Min(range.End - range.Start, MostQuoted));
     }
 
-    private string Quoted(TextRange range) => $"'{string.Format(System.Globalization.CultureInfo.InvariantCulture, Source(range))}'";
+    private string Quoted(TextRange range) =>
+        $"'{string.Format(System.Globalization.CultureInfo.InvariantCulture, Source(range))}'";
 
     private string Describe(TextRange range) => DataChecks.Escape(text.Describe(range));
 
-    private FatalProblemException Error(DiagnosticDescriptor rule, TextRange range, string message) => new(rule, Blamed(range), message);
+    private FatalProblemException Error(DiagnosticDescriptor rule, TextRange range, string message) =>
+        new(rule, Blamed(range), message);
 
     /// <summary>The feature comes with its verb, as in "Tuples are".</summary>
-    private FatalProblemException Unsupported(TextRange range, string feature) => Error(Rules.Unsupported, range, $"{feature} not supported.");
+    private FatalProblemException Unsupported(TextRange range, string feature) =>
+        Error(Rules.Unsupported, range, $"{feature} not supported.");
 
     private FatalProblemException WrongType(TextRange range, Term found, string needed) =>
         Error(Rules.WrongKind, range, $"{Quoted(range)} has the type {found.Type}, but {needed} is needed.");

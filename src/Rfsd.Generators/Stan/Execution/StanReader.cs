@@ -26,8 +26,8 @@ internal static class StanReader
             {
                 recursive.Add(found.Function);
                 if (recursive.Count <= MostRecursiveFunctions) continue;
-                throw new FatalProblemException(
-                    Rules.TooLarge, found.Function.Name.Range, $"The program uses more than {MostRecursiveFunctions} recursive functions.");
+                string message = $"The program uses more than {MostRecursiveFunctions} recursive functions.";
+                throw new FatalProblemException(Rules.TooLarge, found.Function.Name.Range, message);
             }
         }
     }

@@ -32,7 +32,8 @@ internal sealed class Increments(GraphBuilder graph, Node old, Variable buffer)
                 bool isFirst = args[0].Uses(buffer);
                 return Of(args[isFirst ? 0 : 1]) is { } inner ? graph.Add(inner, args[isFirst ? 1 : 0]) : null;
             case Op.Select when !args[0].Uses(buffer):
-                return Of(args[1]) is { } then && Of(args[2]) is { } otherwise ? graph.Select(args[0], then, otherwise) : null;
+                if (Of(args[1]) is not { } then || Of(args[2]) is not { } otherwise) return null;
+                return graph.Select(args[0], then, otherwise);
             default:
                 return null;
         }

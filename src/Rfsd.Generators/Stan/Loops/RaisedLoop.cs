@@ -20,7 +20,8 @@ internal sealed class RaisedLoop
         this.graph = graph;
         this.index = index;
         this.variables = variables;
-        toHistories = new Substitution(graph, variables.ToDictionary(v => v.Carried.Buffer, v => (Func<Node[], Node>)v.AtStart));
+        toHistories =
+            new Substitution(graph, variables.ToDictionary(v => v.Carried.Buffer, v => (Func<Node[], Node>)v.AtStart));
         foreach (RaisedVariable variable in variables) variable.Row = toHistories.Apply(variable.Row);
     }
 
@@ -41,7 +42,8 @@ internal sealed class RaisedLoop
     private Node Total(RaisedVariable variable, Node increment)
     {
         bool holdsArrays = Walk.From([increment], node => node.Uses(index)).Any(node => node.IsArray);
-        if (holdsArrays && increment.UsesAny(variable.Spans)) increment = graph.Stored([index, .. variable.Spans], increment, null);
+        if (holdsArrays && increment.UsesAny(variable.Spans))
+            increment = graph.Stored([index, .. variable.Spans], increment, null);
         return graph.Sum(index, increment);
     }
 
@@ -61,20 +63,25 @@ internal sealed class RaisedLoop
     private Node HistoryOf(RaisedVariable variable)
     {
         if (histories.TryGetValue(variable, out Node? known)) return known;
-        RaisedVariable[] cycle = [.. variables.Where(other => Reached(variable).Contains(other) && Reached(other).Contains(variable))];
+        List<RaisedVariable> reached = Reached(variable);
+        RaisedVariable[] cycle =
+            [.. variables.Where(other => reached.Contains(other) && Reached(other).Contains(variable))];
         Variable step = graph.NewVariable(index.Name, graph.Zero, variable.History.Shape[0]);
         Node RowAtStep(RaisedVariable member) =>
             graph.Substitute(WithHistories(member.Row, cycle), [index], [graph.Add(graph.Index(step), index.From)]);
         if (cycle.Length == 0) return histories[variable] = graph.Map([step, .. variable.Spans], RowAtStep(variable));
 
-        Node loop = graph.For(step, cycle.Select(member => graph.Fill(member.History, [graph.Index(step)], member.Spans, RowAtStep(member))));
+        Node Fill(RaisedVariable member) =>
+            graph.Fill(member.History, [graph.Index(step)], member.Spans, RowAtStep(member));
+        Node loop = graph.For(step, cycle.Select(Fill));
         IEnumerable<Node> declarations = cycle.Select(member => graph.Declare(member.History, atZero: false));
         Node routine = graph.Routine(cycle.Select(member => member.History.Variable), [.. declarations, loop]);
         foreach (RaisedVariable member in cycle) histories[member] = graph.Result(routine, member.History);
         return histories[variable];
     }
 
-    private IEnumerable<RaisedVariable> Read(Node node) => variables.Where(variable => node.Uses(variable.History.Variable));
+    private IEnumerable<RaisedVariable> Read(Node node) =>
+        variables.Where(variable => node.Uses(variable.History.Variable));
 
     /// <summary>The variables on whose past a row depends, however indirectly.</summary>
     private List<RaisedVariable> Reached(RaisedVariable variable)

@@ -2,7 +2,9 @@ using Rfsd.Generators.Graph;
 
 namespace Rfsd.Generators.Stan;
 
-/// <summary>A variable that a loop writes, seen as a history: one row for each step, with what that step leaves in its region.</summary>
+/// <summary>
+/// A variable that a loop writes, seen as a history: one row for each step, with what that step leaves in its region.
+/// </summary>
 internal sealed class RaisedVariable
 {
     private readonly GraphBuilder graph;
@@ -21,11 +23,15 @@ internal sealed class RaisedVariable
         this.region = region;
         terms = new Terms(graph);
         Carried = carried;
-        Spans = graph.Axes([.. region.Extents.Where(extent => !extent.IsPoint).Select(extent => graph.Subtract(extent.To!, extent.From))]);
+        IEnumerable<Extent> ranges = region.Extents.Where(extent => !extent.IsPoint);
+        Spans = graph.Axes([.. ranges.Select(extent => graph.Subtract(extent.To!, extent.From))]);
         Queue<Variable> spans = new(Spans);
-        Node[] places = [.. region.Extents.Select(extent => extent.IsPoint ? extent.From : graph.Add(graph.Index(spans.Dequeue()), extent.From))];
+        Node PlaceIn(Extent extent) =>
+            extent.IsPoint ? extent.From : graph.Add(graph.Index(spans.Dequeue()), extent.From);
+        Node[] places = [.. region.Extents.Select(PlaceIn)];
         Row = terms.At(carried.After, places);
-        Increment = region.Moves ? null : new Increments(graph, terms.At(carried.AtStart, places), carried.Buffer).Of(Row);
+        Increment =
+            region.Moves ? null : new Increments(graph, terms.At(carried.AtStart, places), carried.Buffer).Of(Row);
         Node[] shape = [graph.Subtract(index.To, index.From), .. Spans.Select(span => span.To)];
         History = graph.State(graph.NewBuffer(carried.Local.Name, carried.Buffer.Varies), shape);
     }
@@ -72,7 +78,8 @@ internal sealed class RaisedVariable
     public Node Plus(Node[] element, Node total)
     {
         Node added = graph.Substitute(total, Spans, InRow(element));
-        return graph.Add(terms.At(Carried.Before, element), graph.Select(Covers(element, graph.Index(index)), added, graph.Zero));
+        Node isCovered = Covers(element, graph.Index(index));
+        return graph.Add(terms.At(Carried.Before, element), graph.Select(isCovered, added, graph.Zero));
     }
 
     private Node[] InRow(Node[] element) => [.. Enumerable.Range(0, element.Length)

@@ -3,7 +3,9 @@ using Rfsd.Generators.Graph;
 
 namespace Rfsd.Generators.Stan;
 
-/// <summary>A routine that is being written, statement by statement, with the checks on data that stand between them.</summary>
+/// <summary>
+/// A routine that is being written, statement by statement, with the checks on data that stand between them.
+/// </summary>
 /// <param name="graph">The builder.</param>
 /// <param name="varying">The buffers that earlier drafts of this routine found to need lanes. This one adds to them.</param>
 internal sealed class RoutineDraft(GraphBuilder graph, HashSet<string> varying)
@@ -40,7 +42,8 @@ internal sealed class RoutineDraft(GraphBuilder graph, HashSet<string> varying)
         return state;
     }
 
-    public Node DeclareNumber(string name, int place, bool varies = false) => Declare(name, place, [graph.One], null, varies);
+    public Node DeclareNumber(string name, int place, bool varies = false) =>
+        Declare(name, place, [graph.One], null, varies);
 
     public Node Get(Node number) => graph.Read(number, graph.Zero);
 
@@ -58,7 +61,9 @@ internal sealed class RoutineDraft(GraphBuilder graph, HashSet<string> varying)
         current.Add(graph.For(axes, graph.Assign(state, indices, value)));
     }
 
-    /// <summary>Computes a whole array at one moment, and returns a read of its element that later statements can use.</summary>
+    /// <summary>
+    /// Computes a whole array at one moment, and returns a read of its element that later statements can use.
+    /// </summary>
     public Node Hold(IReadOnlyList<Variable> axes, Node element, Node[] room)
     {
         Node held = Declare("held", 0, room, null, element.Varies);
@@ -76,12 +81,15 @@ internal sealed class RoutineDraft(GraphBuilder graph, HashSet<string> varying)
         return graph.Call(Op.Whole, Get(kept));
     }
 
-    /// <summary>The most that a size can be in the loops around the present place, or null if it depends on a buffer.</summary>
+    /// <summary>
+    /// The most that a size can be in the loops around the present place, or null if it depends on a buffer.
+    /// </summary>
     public Node? Room(Node size)
     {
         foreach (Variable loop in Enumerable.Reverse(loops))
         {
-            if (size.Uses(loop)) size = graph.Call(Op.Whole, graph.Call(Op.Max, graph.Loop(Op.Maximum, loop, size), graph.Zero));
+            if (size.Uses(loop))
+                size = graph.Call(Op.Whole, graph.Call(Op.Max, graph.Loop(Op.Maximum, loop, size), graph.Zero));
         }
 
         return size.UsesAny(Buffers) ? null : size;
@@ -109,9 +117,12 @@ internal sealed class RoutineDraft(GraphBuilder graph, HashSet<string> varying)
     public void While(Node condition, Action body) => Compound(Op.While, condition, body);
 
     /// <summary>The routine that computes the buffers.</summary>
-    public Node Finish() => graph.Routine(declarations.Select(first => first.Array.Variable), [.. declarations, .. WithoutChecks(current)]);
+    public Node Finish() =>
+        graph.Routine(declarations.Select(first => first.Array.Variable), [.. declarations, .. WithoutChecks(current)]);
 
-    /// <summary>The routine that runs the checks, with the statements on data that they need, or null if there are none.</summary>
+    /// <summary>
+    /// The routine that runs the checks, with the statements on data that they need, or null if there are none.
+    /// </summary>
     public Node? FinishChecks()
     {
         List<Node> statements = [.. OnData(current)];

@@ -17,7 +17,8 @@ internal readonly record struct Word(WordKind Kind, string Text, TextRange Range
 /// <summary>Cuts a program into words.</summary>
 internal sealed class StanLexer(string text)
 {
-    private static readonly Regex Number = new(@"\G(?:[0-9]+(?:_[0-9]+)*\.?(?:[0-9]+(?:_[0-9]+)*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?i?");
+    private static readonly Regex Number =
+        new(@"\G(?:[0-9]+(?:_[0-9]+)*\.?(?:[0-9]+(?:_[0-9]+)*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?i?");
 
     // The longer of two that start alike comes first.
     private static readonly string[] Symbols = """
@@ -51,7 +52,8 @@ internal sealed class StanLexer(string text)
         if (Starts(start, "/*"))
         {
             int close = text.IndexOf("*/", start + 2, StringComparison.Ordinal);
-            return close >= 0 ? close + 2 : throw new FatalProblemException(Rules.Syntax, Range(start + 2), "This comment has no '*/'.");
+            if (close >= 0) return close + 2;
+            throw new FatalProblemException(Rules.Syntax, Range(start + 2), "This comment has no '*/'.");
         }
 
         if (first == '"')
@@ -64,9 +66,11 @@ internal sealed class StanLexer(string text)
         if (IsLetter(first)) return Add(WordKind.Name, EndOfName(start));
         if (first is '.' or (>= '0' and <= '9') && Number.Match(text, start) is { Success: true } number)
             return Add(WordKind.Number, start + number.Length);
-        if (Array.Find(Symbols, symbol => Starts(start, symbol)) is { } found) return Add(WordKind.Symbol, start + found.Length);
+        if (Array.Find(Symbols, symbol => Starts(start, symbol)) is { } found)
+            return Add(WordKind.Symbol, start + found.Length);
         string shown = char.IsControl(first) || char.IsSurrogate(first) ? $"U+{(int)first:X4}" : $"'{first}'";
-        throw new FatalProblemException(Rules.UnexpectedCharacter, Range(start + 1), $"{shown} has no meaning in a Stan program.");
+        string message = $"{shown} has no meaning in a Stan program.";
+        throw new FatalProblemException(Rules.UnexpectedCharacter, Range(start + 1), message);
     }
 
     private static bool IsLetter(char c) => c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z');

@@ -59,8 +59,9 @@ internal sealed partial class StanParser
     {
         Word first = Current;
         Expr value = ParsePrimary();
-        while (true)
+        for (int links = 0; ; links++)
         {
+            if (links > Limits.Nesting) throw TooDeep();
             if (Accept("'"))
             {
                 value = new UnaryExpr(Since(first), "'", value);
@@ -96,7 +97,8 @@ internal sealed partial class StanParser
     private Expr ParsePrimary()
     {
         Word word = Current;
-        if (word.Kind == WordKind.End || (word.Kind == WordKind.Symbol && word.Text is not ("(" or "[" or "{"))) throw Expected("a value");
+        if (word.Kind == WordKind.End || (word.Kind == WordKind.Symbol && word.Text is not ("(" or "[" or "{")))
+            throw Expected("a value");
         next++;
         return word.Kind switch
         {
@@ -146,7 +148,8 @@ internal sealed partial class StanParser
     private Expr ParseFirstArgument(Word callee)
     {
         bool isLoneName = Current.Kind == WordKind.Name && Peek(1).Text == ",";
-        if (!isLoneName || visible.ContainsKey(Current.Text) || !Suffixes.TakesFunction(callee.Text)) return ParseExpression();
+        if (!isLoneName || visible.ContainsKey(Current.Text) || !Suffixes.TakesFunction(callee.Text))
+            return ParseExpression();
         Word name = words[next++];
         functionMentions.Add(new FunctionExpr(name.Range, name.Text));
         return functionMentions[^1];
@@ -169,7 +172,8 @@ internal sealed partial class StanParser
         if (word.Text[^1] == 'i') return new UnsupportedExpr(word.Range, "Complex numbers are");
         string digits = word.Text.Replace("_", "");
         bool isInteger = digits.All(char.IsDigit);
-        if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)) value = double.PositiveInfinity;
+        if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+            value = double.PositiveInfinity;
         if (isInteger && value > int.MaxValue + 1.0)
             throw Error(Rules.BadNumber, word.Range, "This is too large for an int. End it with '.0' for a real.");
         return new NumberExpr(word.Range, value, isInteger);

@@ -42,13 +42,15 @@ internal sealed partial class StanParser
 
     private Stmt ParseLoopBody()
     {
-        loops++;
+        if (++loops > Limits.Loops) throw Error(Rules.TooDeep, Current.Range, $"Loops nest more than {Limits.Loops} deep here.");
         Stmt body = ParseStatement();
         loops--;
         return body;
     }
 
-    /// <summary>The variables in the latest words, but for those of which only a size is taken. Sizes never change.</summary>
+    /// <summary>
+    /// The variables in the latest words, but for those of which only a size is taken. Sizes never change.
+    /// </summary>
     private IEnumerable<Local> ValuesReadSince(int from) => Enumerable.Range(from, next - from)
         .Where(place => words[place - 1].Text != "(" || !Measures.Contains(words[place - 2].Text))
         .Where(place => visible.ContainsKey(words[place].Text))

@@ -115,7 +115,8 @@ internal sealed partial class StanParser
 
         if (result is null) throw Error(word.Range, "'return' must stand in a function.");
         Expr? value = Current.Text == ";" ? null : ParseExpression();
-        if ((value is null) != (result.Value.Kind == Kind.Void)) throw Error(Since(word), $"This function returns {result}.");
+        if ((value is null) != (result.Value.Kind == Kind.Void))
+            throw Error(Since(word), $"This function returns {result}.");
         return new JumpStmt(Since(word), Jumps.Return, value);
     }
 

@@ -17,13 +17,15 @@ internal sealed partial class StanParser
         (Kind.Matrix, "row_stochastic_matrix column_stochastic_matrix sum_to_zero_matrix"),
         (Kind.Unsupported, "complex complex_vector complex_row_vector complex_matrix tuple"),
         (Kind.Any, "any__"),
-    }.SelectMany(group => group.Names.Split(' '), (group, name) => (name, group.Kind)).ToDictionary(pair => pair.name, pair => pair.Kind);
+    }.SelectMany(group => group.Names.Split(' '), (group, name) => (name, group.Kind))
+        .ToDictionary(pair => pair.name, pair => pair.Kind);
 
     // Stan has added keywords over the years, and older programs use those as names.
     private static readonly HashSet<string> Reserved =
         [.. "for in while if else return break continue target void int real vector row_vector matrix".Split(' ')];
 
-    private bool StartsType() => !visible.ContainsKey(Current.Text) && (TypeNames.ContainsKey(Current.Text) || Current.Text == "array");
+    private bool StartsType() =>
+        !visible.ContainsKey(Current.Text) && (TypeNames.ContainsKey(Current.Text) || Current.Text == "array");
 
     private List<DeclareStmt> ParseDeclarations()
     {

@@ -4,7 +4,9 @@ using Rfsd.Generators.Diagnostics;
 
 namespace Rfsd.Generators.Stan;
 
-/// <summary>Parses a program in today's syntax or an older one, and ties each name of a variable to its declaration.</summary>
+/// <summary>
+/// Parses a program in today's syntax or an older one, and ties each name of a variable to its declaration.
+/// </summary>
 internal sealed partial class StanParser(List<Word> words)
 {
     private static readonly string[] Blocks =
@@ -73,7 +75,8 @@ internal sealed partial class StanParser(List<Word> words)
 
         foreach (DeclareStmt declaration in declarations)
         {
-            if (declaration.Value is { } value) throw Error(value.Range, $"A variable of the {title} block cannot be given a value.");
+            if (declaration.Value is { } value)
+                throw Error(value.Range, $"A variable of the {title} block cannot be given a value.");
             declaration.Local.Fixed = role;
         }
 
@@ -119,7 +122,8 @@ internal sealed partial class StanParser(List<Word> words)
 
     private Local Declare(Word name)
     {
-        if (Reserved.Contains(name.Text)) throw Error(name.Range, $"'{name.Text}' is a keyword, and cannot name a variable.");
+        if (Reserved.Contains(name.Text))
+            throw Error(name.Range, $"'{name.Text}' is a keyword, and cannot name a variable.");
         if (visible.ContainsKey(name.Text))
             throw Error(Rules.Duplicate, name.Range, $"'{name.Text}' is already declared. Choose another name.");
         Local local = visible[name.Text] = new Local(name.Text, locals++, name.Range);
@@ -138,8 +142,7 @@ internal sealed partial class StanParser(List<Word> words)
 
     private T Nested<T>(Func<T> parse)
     {
-        if (++depth > Limits.Nesting)
-            throw Error(Rules.TooDeep, Current.Range, $"The program nests more than {Limits.Nesting} deep here.");
+        if (++depth > Limits.Nesting) throw TooDeep();
         T parsed = DeepCall.Run(parse);
         depth--;
         return parsed;
@@ -168,7 +171,8 @@ internal sealed partial class StanParser(List<Word> words)
     private void Expect(string text)
     {
         if (Accept(text)) return;
-        throw text == ";" ? Error(Previous.Range, $"A ';' must follow '{Previous.Text}', but {Found()} does.") : Expected($"'{text}'");
+        if (text != ";") throw Expected($"'{text}'");
+        throw Error(Previous.Range, $"A ';' must follow '{Previous.Text}', but {Found()} does.");
     }
 
     private Word ExpectName() => Current.Kind == WordKind.Name ? words[next++] : throw Expected("a name");
@@ -177,11 +181,16 @@ internal sealed partial class StanParser(List<Word> words)
 
     private string Found() => Current.Kind == WordKind.End ? "the end of the program" : $"'{Shortened(Current.Text)}'";
 
-    private FatalProblemException Expected(string wanted) => Error(Current.Range, $"Expected {wanted}, but found {Found()}.");
+    private FatalProblemException Expected(string wanted) =>
+        Error(Current.Range, $"Expected {wanted}, but found {Found()}.");
+
+    private FatalProblemException TooDeep() =>
+        Error(Rules.TooDeep, Current.Range, $"The program nests more than {Limits.Nesting} deep here.");
 
     private FatalProblemException Unknown(string name, TextRange range)
     {
-        string advice = Spelling.Slip(name, visible.Keys) is { } meant ? $"Did you mean '{meant}'?" : "Declare it before its first use.";
+        string? meant = Spelling.Slip(name, visible.Keys);
+        string advice = meant is null ? "Declare it before its first use." : $"Did you mean '{meant}'?";
         return Error(Rules.UnknownName, range, $"'{Shortened(name)}' is not declared here. {advice}");
     }
 

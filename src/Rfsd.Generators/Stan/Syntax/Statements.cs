@@ -4,10 +4,12 @@ namespace Rfsd.Generators.Stan;
 
 internal abstract record Stmt(TextRange Range, Effects Effects);
 
-internal sealed record BlockStmt(TextRange Range, IReadOnlyList<Stmt> Statements) : Stmt(Range, Effects.OfBlock(Statements));
+internal sealed record BlockStmt(TextRange Range, IReadOnlyList<Stmt> Statements)
+    : Stmt(Range, Effects.OfBlock(Statements));
 
 /// <summary>A declaration. One that the parser made for a loop has no type, and takes that of its value.</summary>
-internal sealed record DeclareStmt(TextRange Range, Local Local, SizedType? Type, Expr? Value) : Stmt(Range, Effects.None);
+internal sealed record DeclareStmt(TextRange Range, Local Local, SizedType? Type, Expr? Value)
+    : Stmt(Range, Effects.None);
 
 /// <summary>An assignment to a variable, through any lists of indices. A compound one has been written out.</summary>
 internal sealed record AssignStmt(TextRange Range, Local Local, IReadOnlyList<IndexExpr> Indexings, Expr Value)
@@ -25,11 +27,14 @@ internal sealed record RejectStmt(TextRange Range, IReadOnlyList<Expr> Parts) : 
 
 internal sealed record UnsupportedStmt(TextRange Range, string Feature) : Stmt(Range, Effects.None);
 
-internal sealed record IfStmt(TextRange Range, Expr Condition, Stmt Then, Stmt Else) : Stmt(Range, Then.Effects.With(Else.Effects));
+internal sealed record IfStmt(TextRange Range, Expr Condition, Stmt Then, Stmt Else)
+    : Stmt(Range, Then.Effects.With(Else.Effects));
 
-internal sealed record ForStmt(TextRange Range, Local Index, Expr First, Expr Last, Stmt Body) : Stmt(Range, Body.Effects.InLoop());
+internal sealed record ForStmt(TextRange Range, Local Index, Expr First, Expr Last, Stmt Body)
+    : Stmt(Range, Body.Effects.InLoop());
 
 internal sealed record WhileStmt(TextRange Range, Expr Condition, Stmt Body) : Stmt(Range, Body.Effects.InLoop());
 
 /// <summary>A <c>break</c>, a <c>continue</c> or a <c>return</c>.</summary>
-internal sealed record JumpStmt(TextRange Range, Jumps Jump, Expr? Value) : Stmt(Range, Effects.None with { Jumps = Jump });
+internal sealed record JumpStmt(TextRange Range, Jumps Jump, Expr? Value)
+    : Stmt(Range, Effects.None with { Jumps = Jump });

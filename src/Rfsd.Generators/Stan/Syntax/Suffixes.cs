@@ -20,7 +20,8 @@ internal static class Suffixes
         ("_lccdf", ["_ccdf_log"]),
     ];
 
-    public static bool TakesFunction(string name) => HigherOrder.Any(start => name.StartsWith(start, StringComparison.Ordinal));
+    public static bool TakesFunction(string name) =>
+        HigherOrder.Any(start => name.StartsWith(start, StringComparison.Ordinal));
 
     /// <summary>Whether Stan may leave constant terms out of its result.</summary>
     public static bool IsUnnormalised(string name) => Ends(name, "_lupdf") || Ends(name, "_lupmf");

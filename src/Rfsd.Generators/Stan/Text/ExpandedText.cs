@@ -79,7 +79,7 @@ internal sealed class ExpandedText
     {
         const string Places = "It is looked for beside the program, and beside the file that includes it.";
         SourceFile? file = program.Included(from, name);
-        if (++includes > Limits.Includes) Stop(Rules.TooLong, from, range, $"The program follows more than {Limits.Includes} includes.");
+        if (++includes > Limits.Includes) Stop(Rules.TooLong, from, range, $"More than {Limits.Includes} includes are followed.");
         else if (file is null) Stop(Rules.MissingFile, from, range, $"The file '{name}' cannot be found. {Places}");
         else if (open.Contains(file)) Stop(Rules.TooDeep, from, range, $"The file '{name}' includes itself.");
         else DeepCall.Run(() => Expand(file));

@@ -10,7 +10,8 @@ internal sealed record ProgramText(EquatableArray<SourceFile> Files)
 {
     // Comments and strings are matched only to be passed over.
     private static readonly Regex Directives = new(
-        """/\*[\s\S]*?(?:\*/|\z)|//[^\r\n]*|"[^"\r\n]*"?|#include[ \t]*(?<name>"[^"\n]*"|<[^>\n]*>|'[^'\n]*'|\S+)|#[^\r\n]*""");
+        """/\*[\s\S]*?(?:\*/|\z)|//[^\r\n]*|"[^"\r\n]*"?"""
+        + """|#include[ \t]*(?<name>"[^"\n]*"|<[^>\n]*>|'[^'\n]*'|\S+)|#[^\r\n]*""");
 
     /// <summary>Reads all that a program includes. A file that is missing is reported when the text is expanded.</summary>
     /// <param name="main">The program's own file.</param>
@@ -25,7 +26,8 @@ internal sealed record ProgramText(EquatableArray<SourceFile> Files)
             foreach ((_, string name) in IncludesOf(files[k]))
             {
                 if (++followed > Limits.Includes || length > Limits.StanCharacters) break;
-                SourceFile? found = Candidates(main, files[k], name).Select(read).FirstOrDefault(file => file is not null);
+                SourceFile? found =
+                    Candidates(main, files[k], name).Select(read).FirstOrDefault(file => file is not null);
                 if (found is null || files.Contains(found)) continue;
                 files.Add(found);
                 length += found.Text.Length;
@@ -38,11 +40,15 @@ internal sealed record ProgramText(EquatableArray<SourceFile> Files)
     /// <summary>Each <c>#include</c> of a file, and the name in it.</summary>
     public static IEnumerable<(TextRange Range, string Name)> IncludesOf(SourceFile file) =>
         Directives.Matches(file.Text).Cast<Match>().Where(match => match.Groups["name"].Success)
-            .Select(match => (new TextRange(match.Index, match.Index + match.Length), match.Groups["name"].Value.Trim('"', '\'', '<', '>')));
+            .Select(match => (
+                new TextRange(match.Index, match.Index + match.Length),
+                match.Groups["name"].Value.Trim('"', '\'', '<', '>')));
 
     /// <summary>The file that an include names, if it was found.</summary>
     public SourceFile? Included(SourceFile from, string name) =>
-        Candidates(Files[0], from, name).SelectMany(place => Files.Where(file => FilePaths.AreSame(file.Path, place))).FirstOrDefault();
+        Candidates(Files[0], from, name)
+            .SelectMany(place => Files.Where(file => FilePaths.AreSame(file.Path, place)))
+            .FirstOrDefault();
 
     // Stan looks in the folder of the program. Libraries whose files include each other expect their own folder.
     private static IEnumerable<string> Candidates(SourceFile main, SourceFile from, string name)

@@ -9,7 +9,8 @@ internal sealed record Extent(Node From, Node? To)
 {
     public bool IsPoint => To is null;
 
-    public bool UsesAny(IReadOnlyCollection<Variable> variables) => From.UsesAny(variables) || To?.UsesAny(variables) == true;
+    public bool UsesAny(IReadOnlyCollection<Variable> variables) =>
+        From.UsesAny(variables) || To?.UsesAny(variables) == true;
 }
 
 /// <summary>The part of an array that some indices pick.</summary>

@@ -7,7 +7,9 @@ namespace Rfsd.Generators.Stan;
 /// <summary>A value of a Stan program, as its element at the indices of its axes. Each axis counts from zero.</summary>
 internal sealed record Term(StanType Type, Variable[] Axes, Node Element)
 {
-    /// <summary>The call of a <c>_lupdf</c> function of which it is a sum. Stan's value then lacks a constant that ours has.</summary>
+    /// <summary>
+    /// The call of a <c>_lupdf</c> function of which it is a sum. Stan's value then lacks a constant that ours has.
+    /// </summary>
     public TextRange? Unnormalised { get; init; }
 
     public int Rank => Axes.Length;

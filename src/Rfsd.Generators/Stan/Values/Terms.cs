@@ -13,7 +13,8 @@ internal sealed class Terms(GraphBuilder graph)
     private readonly ArrayAlgebra arrays = new(graph);
     private readonly Dictionary<(Node Condition, bool Holds), Node> possible = [];
 
-    public Term Make(StanType type, Variable[] axes, Node element) => new(type, axes, type.HoldsInts ? Whole(element) : element);
+    public Term Make(StanType type, Variable[] axes, Node element) =>
+        new(type, axes, type.HoldsInts ? Whole(element) : element);
 
     public Term Make(StanType type, IReadOnlyList<Node> shape, Func<Node[], Node> element)
     {
@@ -77,7 +78,8 @@ internal sealed class Terms(GraphBuilder graph)
     {
         if (ReferenceEquals(then, otherwise)) return then;
         bool keepsShape = condition.Varies || then.Shape.SequenceEqual(otherwise.Shape);
-        Variable[] axes = keepsShape ? then.Axes : graph.Axes([.. then.Shape.Zip(otherwise.Shape, (a, b) => graph.Select(condition, a, b))]);
+        IEnumerable<Node> chosenShape = then.Shape.Zip(otherwise.Shape, (a, b) => graph.Select(condition, a, b));
+        Variable[] axes = keepsShape ? then.Axes : graph.Axes([.. chosenShape]);
         StanType type = then.Type == otherwise.Type ? then.Type : then.Type.Promoted;
         return Make(type, axes, graph.Select(condition, At(then, axes), At(otherwise, axes)))
             with { Unnormalised = then.Unnormalised ?? otherwise.Unnormalised };
@@ -88,7 +90,8 @@ internal sealed class Terms(GraphBuilder graph)
         at => arrays.Choose(at[0], [.. rows.Select(row => At(row, [.. at.Skip(1)]))]));
 
     public static bool IsSmall(Term term) =>
-        term.Shape.All(size => size is { Op: Op.Constant, Value: > 0 }) && term.Shape.Aggregate(1.0, (all, size) => all * size.Value) <= Few;
+        term.Shape.All(size => size is { Op: Op.Constant, Value: > 0 })
+        && term.Shape.Aggregate(1.0, (all, size) => all * size.Value) <= Few;
 
     /// <summary>A small array as a choice among its elements, so that nothing is left of what they replaced.</summary>
     public Term Listed(Term term)
@@ -105,7 +108,8 @@ internal sealed class Terms(GraphBuilder graph)
     }
 
     /// <summary>Whether an index lies from one place to below another.</summary>
-    public Node IsWithin(Node index, Node from, Node to) => graph.And(graph.LessOrEqual(from, index), graph.Less(index, to));
+    public Node IsWithin(Node index, Node from, Node to) =>
+        graph.And(graph.LessOrEqual(from, index), graph.Less(index, to));
 
     /// <summary>A condition on data that holds wherever this one does.</summary>
     public Node Possible(Node condition) => Possible(condition, holds: true);
