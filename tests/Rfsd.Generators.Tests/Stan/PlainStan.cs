@@ -41,7 +41,8 @@ internal sealed partial class PlainStan(StanProgram program)
         values[declaration.Local] = new PlainValue(declaration.Type.Type, shape, items);
     }
 
-    private Jumps RunAll(IEnumerable<Stmt> statements) => statements.Select(Run).FirstOrDefault(jump => jump != Jumps.None);
+    private Jumps RunAll(IEnumerable<Stmt> statements) =>
+        statements.Select(Run).FirstOrDefault(jump => jump != Jumps.None);
 
     private Jumps Run(Stmt statement)
     {

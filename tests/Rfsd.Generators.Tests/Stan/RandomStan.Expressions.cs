@@ -15,7 +15,8 @@ internal sealed partial class RandomStan
         _ => $"rep_array({Value(kind[..^1], shape[1..], depth - 1)}, {shape[0]})",
     };
 
-    private string? Whole(string kind, params string[] shape) => Find(name => name.Kind == kind && name.Shape.SequenceEqual(shape))?.Text;
+    private string? Whole(string kind, params string[] shape) =>
+        Find(name => name.Kind == kind && name.Shape.SequenceEqual(shape))?.Text;
 
     private string? Element(Func<string, bool> isKind) => Find(name => isKind(name.Kind)) is { } name
         ? name.Text + (name.Shape.Length == 0 ? "" : $"[{string.Join(", ", name.Shape.Select(Index))}]")
@@ -87,7 +88,9 @@ internal sealed partial class RandomStan
             () => index is null ? null : Pick($"min(2 * {index.Text}, {size})", $"max(1, {index.Text} - 2)"),
             () => Find(name => name.Kind == "ints" && name.Within == size) is { } map ? $"{map.Text}[{Index(map.Shape[0])}]" : null,
             () => Find(name => name.Kind == "int") is { } any ? $"1 + abs({any.Text}) % {size}" : null,
-            () => lanesDiffer && Chance(0.3) && Find(name => name.Kind == "real") is { } x ? $"({x.Text} > 0.2 ? 1 : {size})" : null);
+            () => lanesDiffer && Chance(0.3) && Find(name => name.Kind == "real") is { } x
+                ? $"({x.Text} > 0.2 ? 1 : {size})"
+                : null);
     }
 
     /// <summary>A slice or an array of indices, and how many it picks.</summary>
@@ -123,7 +126,8 @@ internal sealed partial class RandomStan
         {
             if (Chance(0.4) && Whole("vector", size) is { } whole) return whole;
             var part = Part(Find(name => name.Kind is "vector" or "matrix" or "vectors")!);
-            if (part.Kind is "vector" or "row_vector" && part.Shape[0] == size) return part.Text + (part.Kind == "vector" ? "" : "'");
+            if (part.Kind is "vector" or "row_vector" && part.Shape[0] == size)
+                return part.Text + (part.Kind == "vector" ? "" : "'");
         }
 
         return size == "3" ? $"[{Real(0)}, {Real(0)}, {Real(0)}]'" : $"rep_vector({Real(0)}, {size})";

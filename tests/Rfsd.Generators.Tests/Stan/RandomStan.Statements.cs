@@ -108,7 +108,8 @@ internal sealed partial class RandomStan
         {
             0 or 1 or 2 => ($"2:{size}", index with { Shifts = ["", "", " - 1"] }),
             3 => ($"1:({size} - 1)", index with { Shifts = ["", " + 1"] }),
-            4 when outer is not null => (Pick($"1:{outer.Text}", $"{outer.Text}:{outer.Within}"), index with { Within = outer.Within }),
+            4 when outer is not null =>
+                (Pick($"1:{outer.Text}", $"{outer.Text}:{outer.Within}"), index with { Within = outer.Within }),
             5 when outer is not null => ($"1:({outer.Text} - 1)", index with { Within = outer.Within, Shifts = ["", " + 1"] }),
             6 => ($"{Index(size)}:{Index(size)}", index),
             7 when Chance(0.5) => (Pick($"{size}:1", $"({size} + 1):{size}", $"1:({size} - 4)"), index),

@@ -78,7 +78,14 @@ internal sealed partial class RandomStan
         Line("int N = size(v);");
         if (next is not null)
         {
-            var last = function.Result switch { "real" => " r * sum(v)", "int" => " N", "vector" => " v * r", "matrix" => " v * v'", _ => "" };
+            var last = function.Result switch
+            {
+                "real" => " r * sum(v)",
+                "int" => " N",
+                "vector" => " v * r",
+                "matrix" => " v * v'",
+                _ => "",
+            };
             Line($"if (depth <= 0 || N < 3) return{last};");
         }
 
@@ -92,7 +99,8 @@ internal sealed partial class RandomStan
     private void CallAgain(Function function)
     {
         var shrinks = function.Result is not ("vector" or "matrix") && Chance(0.5);
-        var call = $"{function.Name}({(shrinks ? Pick("v[2:N]", "v[:N - 1]") : Vector("N", 1))}, {Real(1)}, depth - {Pick(1, 1, 2)})";
+        var passed = shrinks ? Pick("v[2:N]", "v[:N - 1]") : Vector("N", 1);
+        var call = $"{function.Name}({passed}, {Real(1)}, depth - {Pick(1, 1, 2)})";
         var guard = Chance(0.3) ? $"if ({Condition(1)}) " : "";
         if (function.Result == "void")
         {

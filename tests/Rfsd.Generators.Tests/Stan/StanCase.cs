@@ -1,3 +1,4 @@
+using System.Reflection;
 using Rfsd.Generators.Diagnostics;
 using Rfsd.Generators.Graph;
 using Rfsd.Generators.Stan;
@@ -65,7 +66,8 @@ internal sealed class StanCase
     {
         if (Refusal() is { } refusal)
         {
-            Assert.True(refusal.Rule == Rules.Unsupported || refusal.Rule == Rules.DependsOnParameter || AlwaysFails(), $"{refusal.Message}\n{Text}");
+            var isBeyondUs = refusal.Rule == Rules.Unsupported || refusal.Rule == Rules.DependsOnParameter;
+            Assert.True(isBeyondUs || AlwaysFails(), $"{refusal.Message}\n{Text}");
             return;
         }
 
@@ -93,7 +95,7 @@ internal sealed class StanCase
         {
             code = (ILogDensity)Activator.CreateInstance(type, data.Arguments)!;
         }
-        catch (System.Reflection.TargetInvocationException error) when (error.InnerException is ArgumentException { Message: var complaint })
+        catch (TargetInvocationException error) when (error.InnerException is ArgumentException { Message: var complaint })
         {
             Assert.True(complaint.Contains("not supported") || AlwaysFails(), $"The data is refused: {complaint}\n{Text}");
             return;

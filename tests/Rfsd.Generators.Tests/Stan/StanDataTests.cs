@@ -67,8 +67,11 @@ public class StanDataTests
         Assert.Contains(message, Assert.Throws<InvalidDataException>(() => RankBuild.Value.Create(json)).Message);
 
     [Fact]
-    public void A_null_array_is_named() =>
-        Assert.Equal("v", Assert.Throws<ArgumentException>(() => RankBuild.Value.Construct(0, 1.0, null, null, null, null)).ParamName);
+    public void A_null_array_is_named()
+    {
+        var error = Assert.Throws<ArgumentException>(() => RankBuild.Value.Construct(0, 1.0, null, null, null, null));
+        Assert.Equal("v", error.ParamName);
+    }
 
     [Fact]
     public void Each_constraint_on_data_is_checked_and_names_its_element()
