@@ -48,9 +48,26 @@ public class StanMeaningTests
     [InlineData("real c = 2; c *= 1 + 2; c -= 1 - 2; target += c * a;", 7)]
     [InlineData("target += (-2 ^ 2 + 2 ^ 3 ^ 2 + 7 / 2 * 2 + -7 % 4 + 2 * 7 %/% 2) * a;", 517)]
     [InlineData("target += (1 || 0 && 0) * a + (1 < 2 == 1) * a + (0 ? 1 : 0 ? 2 : 3) * a;", 5)]
+    [InlineData("if (a > 0) real alone = 1; target += (1_000 + .2_5e0_1) * a;", 1002.5)]
     [InlineData("real unused = unused; {a, 2 * a} ~ normal(0, 1);", -5)]
     public void Statements_mean_what_they_do_in_stan(string model, double slope) =>
         StanBuild.Model($"parameters {{ real a; }} model {{ {model} }}").AssertScores([1], [slope]);
+
+    [Theory]
+    [InlineData("for (i in 1:N) target += twice(p[i], i);")]
+    [InlineData("for (i in 1:N) if (p[i] > -0.5) target += halved(10 * p[i]);")]
+    [InlineData("target += sum(power(0.3 * p * x', N + 2));")]
+    [InlineData("target += even(p, 0) - even(p[2:], 1);")]
+    public void Functions_may_call_themselves(string model) => AssertPlain(model, """
+        real twice(real r, int n) { if (n < 2) return r; return sin(twice(r, n - 1)) + twice(r * r, n - 2); }
+        real halved(real r) { return r < 0.1 ? r : 1 + sin(halved(r / 2)); }
+        matrix power(matrix A, int n) {
+          if (n == 1) return A;
+          return n % 2 ? A * power(A, n - 1) : power(A * A, n %/% 2);
+        }
+        real even(vector v, real r) { return size(v) == 0 ? r : odd(v[2:], r + v[1]); }
+        real odd(vector v, real r) { return size(v) == 0 ? -r : even(v[2:], r * v[1]); }
+        """);
 
     [Fact]
     public void A_tree_of_calls_that_only_the_parameters_end_is_refused()

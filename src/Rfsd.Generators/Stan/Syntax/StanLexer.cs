@@ -17,8 +17,10 @@ internal readonly record struct Word(WordKind Kind, string Text, TextRange Range
 /// <summary>Cuts a program into words.</summary>
 internal sealed class StanLexer(string text)
 {
+    private const string Digits = "[0-9]+(?:_[0-9]+)*";
+
     private static readonly Regex Number =
-        new(@"\G(?:[0-9]+(?:_[0-9]+)*\.?(?:[0-9]+(?:_[0-9]+)*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?i?");
+        new($@"\G(?:{Digits}(?:\.(?:{Digits})?)?|\.{Digits})(?:[eE][+-]?{Digits})?i?");
 
     // The longer of two that start alike comes first.
     private static readonly string[] Symbols = """

@@ -40,6 +40,7 @@ internal sealed partial class StanParser
         "for" => ParseFor(),
         "while" => ParseWhile(),
         "profile" when Peek(1).Text == "(" => ParseProfile(),
+        _ when StartsType() => new BlockStmt(Current.Range, InScope(ParseDeclarations)),
         _ => ParseSimple(),
     });
 
@@ -97,7 +98,6 @@ internal sealed partial class StanParser
             ";" => new BlockStmt(Current.Range, []),
             "break" or "continue" or "return" => ParseJump(),
             "target" or "jacobian" when Peek(1).Text == "+=" && !visible.ContainsKey(Current.Text) => ParseTarget(),
-            _ when StartsType() => throw Error(Current.Range, "A declaration must stand in braces here."),
             _ => ParseAssignment() ?? ParseCallOrTilde(),
         };
         Expect(";");
