@@ -8,7 +8,9 @@ internal sealed partial class PlainStan
     {
         var result = expression switch
         {
-            NumberExpr number => number.IsInteger ? PlainValue.Of((int)number.Value) : PlainValue.Of((Dual)number.Value),
+            NumberExpr number => number.IsInteger
+                ? PlainValue.Of((int)number.Value)
+                : PlainValue.Of(Given(number.Value, isInteger: false)),
             VariableExpr variable => values[variable.Local],
             UnaryExpr { Operator: "-" } unary => Evaluate(unary.Operand).Map(item => 0 - item),
             UnaryExpr { Operator: "!" } unary => PlainValue.Of(!Holds(unary.Operand)),

@@ -11,6 +11,7 @@ internal sealed partial class PlainStan(StanProgram program)
     private Dictionary<Local, PlainValue> values = [];
     private PlainValue? returned;
     private Dual target = 0;
+    private double[] rounding = [];
 
     /// <summary>Whether rounding could change the result by much, as it can at a comparison that is nearly a tie.</summary>
     public bool IsFragile { get; private set; }
@@ -18,9 +19,11 @@ internal sealed partial class PlainStan(StanProgram program)
     /// <summary>The log density, or null where Stan would throw.</summary>
     public Dual? Density(IReadOnlyDictionary<string, Cells> data, double[] point)
     {
+        rounding = [.. point.Select(_ => 0.0), 1];
         try
         {
-            foreach (var datum in program.Data) Bind(datum, place => data[datum.Local.Name][place]);
+            foreach (var datum in program.Data)
+                Bind(datum, place => Given(data[datum.Local.Name][place], datum.Type!.Type.HoldsInts));
             RunAll(program.TransformedData);
             var used = 0;
             foreach (var parameter in program.Parameters) Bind(parameter, _ => Dual.Coordinate(point, used++));
@@ -32,6 +35,9 @@ internal sealed partial class PlainStan(StanProgram program)
             return null;
         }
     }
+
+    // A real has a slope in one more coordinate, which shows how far a loop on data alone magnifies its rounding.
+    private Dual Given(double value, bool isInteger) => new(value, isInteger ? [] : rounding);
 
     private void Bind(DeclareStmt declaration, Func<int, Dual> element)
     {
