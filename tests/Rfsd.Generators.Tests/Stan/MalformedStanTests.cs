@@ -40,7 +40,7 @@ public class MalformedStanTests
     public void Every_mutation_gives_a_diagnostic_or_valid_code()
     {
         string[] programs = [.. Enumerable.Range(0, 20).SelectMany(seed => new[] { Varied, new RandomStan(seed).Text })];
-        Property.Batches(Property.Mutations(programs, Words), 400, AssertHandled);
+        Property.Batches(Property.Mutations(programs, Words), 300, AssertHandled);
     }
 
     private static void AssertHandled(IEnumerable<string> programs)

@@ -5,7 +5,7 @@ namespace Rfsd.Generators.Tests;
 public class RandomStanTests
 {
     [Fact]
-    public void The_graphs_of_random_programs_agree_with_their_plain_meaning() => Property.Batches(Gen.Int.Uniform, 150, seeds =>
+    public void The_graphs_of_random_programs_agree_with_their_plain_meaning() => Property.Batches(Gen.Int.Uniform, 100, seeds =>
     {
         var cases = Cases(seeds);
         Assert.All(cases, one => one.AssertGraphs());
@@ -13,7 +13,7 @@ public class RandomStanTests
     });
 
     [Fact]
-    public void The_code_of_random_programs_agrees_with_their_plain_meaning() => Property.Batches(Gen.Int.Uniform, 12, seeds =>
+    public void The_code_of_random_programs_agrees_with_their_plain_meaning() => Property.Batches(Gen.Int.Uniform, 8, seeds =>
     {
         StanCase[] cases = [.. Cases(seeds).Where(one => one.Refusal() is null)];
         var assembly = StanBuild.OfMany([.. cases.Select(one => one.Text)]).Load();

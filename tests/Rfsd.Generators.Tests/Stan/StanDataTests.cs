@@ -42,7 +42,7 @@ public class StanDataTests
     public void Data_of_every_rank_comes_from_the_constructor_or_from_json()
     {
         double[] point = [0, 0, 0, 0, 0], score = [0.5, 5, 13, 28, 37];
-        var (m, k) = (new double[,] { { 3, 4 }, { 5, 6 } }, new[,,] { { { 7, 8 } }, { { 9, 10 } } });
+        var (m, k) = (new double[,] { { 3, 4 }, { 5, 6 } }, new[, ,] { { { 7, 8 } }, { { 9, 10 } } });
         var deep = new double[,,,] { { { { 11, 12 } }, { { 13, 14 } } } };
         var model = RankBuild.Value.Construct(2, 0.5, new[] { 1.0, 2 }, m, k, deep);
         m[0, 0] = 100;

@@ -81,8 +81,8 @@ internal sealed class Terms(GraphBuilder graph)
         IEnumerable<Node> chosenShape = then.Shape.Zip(otherwise.Shape, (a, b) => graph.Select(condition, a, b));
         Variable[] axes = keepsShape ? then.Axes : graph.Axes([.. chosenShape]);
         StanType type = then.Type == otherwise.Type ? then.Type : then.Type.Promoted;
-        return Make(type, axes, graph.Select(condition, At(then, axes), At(otherwise, axes)))
-            with { Unnormalised = then.Unnormalised ?? otherwise.Unnormalised };
+        Node element = graph.Select(condition, At(then, axes), At(otherwise, axes));
+        return Make(type, axes, element) with { Unnormalised = then.Unnormalised ?? otherwise.Unnormalised };
     }
 
     /// <summary>Terms of one shape as the rows of another.</summary>
