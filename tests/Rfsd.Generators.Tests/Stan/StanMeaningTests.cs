@@ -80,6 +80,36 @@ public class StanMeaningTests
         Assert.Contains("until its parameters say to stop", Assert.Throws<ArgumentException>(() => build.Construct(1)).Message);
     }
 
+    [Fact]
+    public void The_counter_of_an_open_loop_may_size_an_array_that_the_loop_writes() => AssertPlain("""
+        int i = 1;
+        real s = 0;
+        while (i <= N) {
+          vector[N - i + 1] rest = p[i:N];
+          for (j in 1:N - i + 1) {
+            rest[j] = sin(rest[j] * a + s);
+            s += rest[1];
+          }
+          i += 2;
+          s += sum(rest) * b;
+        }
+        target += s;
+        """);
+
+    [Fact]
+    public void Such_an_array_is_refused_by_name_when_it_outgrows_all_others()
+    {
+        var build = new StanBuild("""
+            data { int n; } parameters { real a; }
+            model {
+              int i = n;
+              while (i > 0) { vector[i] v; for (j in 1:i) { v[j] = a; if (j == i) i = 0; } target += sum(v); }
+            }
+            """);
+        build.Construct(100).AssertScores([1], [100]);
+        Assert.Contains("'v' has a size of 101", Assert.Throws<ArgumentException>(() => build.Construct(101)).Message);
+    }
+
     private static void AssertPlain(string model, string functions = "")
     {
         var program = new StanCase(

@@ -8,6 +8,9 @@ namespace Rfsd.Generators.Stan;
 // for as long as nothing that they read is overwritten.
 internal sealed partial class Executor
 {
+    private const int LeastRoom = 100;
+    private const double MostGuessedCells = 1e5;
+
     private void RunInOrder(Stmt loop, Action<Sequence> emit)
     {
         Sequence sequence = Draft(NotesOn(loop), draft =>
@@ -47,7 +50,8 @@ internal sealed partial class Executor
     {
         while (true)
         {
-            Sequence sequence = new(new RoutineDraft(graph, notes.VaryingBuffers));
+            IEnumerable<Node> sizes = here.Values.OrderBy(entry => entry.Key.Number).SelectMany(entry => entry.Value.Shape);
+            Sequence sequence = new(new RoutineDraft(graph, notes.VaryingBuffers), [.. sizes.Distinct()]);
             Inside(here.Call, here.Values, () => checks.InRoutine(() => write(sequence)));
             if (!sequence.Draft.IsOutdated) return sequence;
         }
@@ -149,7 +153,8 @@ internal sealed partial class Executor
         {
             Term value = here[local];
             if (!assigned.Contains(local) && (local.LastMention < later || !value.UsesAny(written))) continue;
-            Node[] room = [.. terms.BufferShape(value).Select(size => Room(size, local.Range, sequence))];
+            Node[] room = [.. terms.BufferShape(value).Select(size => Room(size, local, sequence))];
+            Settle(sequence);
             Node state = sequence.Draft.Declare(local.Name, local.Number, room, null, value.Element.Varies);
             Write(state, Selection.All(graph, value), value, sequence);
             Keep(local, state, sequence);
@@ -162,9 +167,18 @@ internal sealed partial class Executor
         here[local] = terms.Over(here[local], state) with { Unnormalised = here[local].Unnormalised };
     }
 
-    private Node Room(Node size, TextRange range, Sequence sequence) =>
-        sequence.Draft.Room(size)
-        ?? throw Unsupported(range, "In this kind of loop, a size that depends on what earlier steps assigned is");
+    // A buffer is made before the loop runs. A size that only running it can tell nearly always stays within that of
+    // some array from outside, and a check says so where it does not.
+    private Node Room(Node size, Local local, Sequence sequence)
+    {
+        if (sequence.Draft.Room(size) is { } exact) return exact;
+        Node room = sequence.OuterSizes.Aggregate(graph.Constant(LeastRoom), (a, b) => graph.Call(Op.Max, a, b));
+        int rank = here[local].Rank;
+        if (rank > 1) room = graph.Call(Op.Min, room, graph.Constant(Math.Floor(Math.Pow(MostGuessedCells, 1.0 / rank))));
+        checks.Require(graph.LessOrEqual(size, room), Rules.Unsupported, Blamed(local.Range),
+            $"'{local.Name}' has a size of {{0}} that earlier steps decide, and more than {{1}} is not supported", size, room);
+        return room;
+    }
 
     private void EmitAssignment(AssignStmt statement, Sequence sequence)
     {

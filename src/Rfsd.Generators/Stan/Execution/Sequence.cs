@@ -12,9 +12,12 @@ internal sealed record LoopFlags(Node? Running, Node? Going)
 }
 
 /// <summary>What the executor knows of a routine that it is writing.</summary>
-internal sealed class Sequence(RoutineDraft draft)
+internal sealed class Sequence(RoutineDraft draft, IReadOnlyList<Node> outerSizes)
 {
     public RoutineDraft Draft => draft;
+
+    /// <summary>The sizes of the variables that can be seen from outside the routine.</summary>
+    public IReadOnlyList<Node> OuterSizes => outerSizes;
 
     /// <summary>The state of each variable that lives in a buffer.</summary>
     public Dictionary<Local, Node> Buffers { get; } = [];
