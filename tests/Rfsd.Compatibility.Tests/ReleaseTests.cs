@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Runtime.Loader;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -44,12 +45,13 @@ public sealed class ReleaseTests : IDisposable
             if (command["output"] is { } recorded) AssertSameFields(recorded, JsonNode.Parse(output), line, isExact: line.Contains("-ksd"));
         }
 
-        var (old, now) = (File.ReadAllLines(Path.Combine(Release, "scores.csv")), File.ReadAllLines(Path.Combine(folder.FullName, "scores.csv")));
+        var old = File.ReadAllLines(Path.Combine(Release, "scores.csv"));
+        var now = File.ReadAllLines(Path.Combine(folder.FullName, "scores.csv"));
         Assert.Equal((old.Length, old[0]), (now.Length, now[0]));
         Assert.All(Numbers(old).Zip(Numbers(now)), pair => AssertClose(pair.First, pair.Second, "scores.csv"));
 
         static IEnumerable<double> Numbers(string[] lines) =>
-            lines.Skip(1).SelectMany(row => row.Split(',')).Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture));
+            lines.Skip(1).SelectMany(row => row.Split(',')).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
     }
 
     private static void AssertAsRecorded(Dictionary<string, double[]> results)

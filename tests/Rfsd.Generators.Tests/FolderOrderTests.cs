@@ -35,11 +35,13 @@ public class FolderOrderTests
             project, [.. trees, CSharpSyntaxTree.ParseText(Usings)], Basic.Reference.Assemblies.Net100.References.All);
         var uses = trees.SelectMany(tree => Used(compilation.GetSemanticModel(tree)).Select(used => (User: tree, Used: used))).ToList();
         Assert.Contains(uses, use => Place(use.Used) < Place(use.User));
-        var wrong = uses.Where(use => Place(use.Used) > Place(use.User)).Select(use => $"{use.User.FilePath} uses {use.Used.FilePath}").ToList();
+        var wrong = uses.Where(use => Place(use.Used) > Place(use.User))
+            .Select(use => $"{use.User.FilePath} uses {use.Used.FilePath}").ToList();
         Assert.True(wrong.Count == 0, string.Join('\n', wrong));
     }
 
-    private static IEnumerable<SyntaxTree> Used(SemanticModel model) => model.SyntaxTree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+    private static IEnumerable<SyntaxTree> Used(SemanticModel model) => model.SyntaxTree.GetRoot().DescendantNodes()
+        .OfType<SimpleNameSyntax>()
         .Select(name => model.GetSymbolInfo(name).Symbol).Where(symbol => symbol is not (null or INamespaceSymbol))
         .SelectMany(symbol => symbol!.Locations.Take(1)).Select(location => location.SourceTree).OfType<SyntaxTree>().Distinct();
 }

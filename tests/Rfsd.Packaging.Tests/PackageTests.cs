@@ -50,24 +50,11 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
     {
         var folder = Directory.CreateDirectory(feed["app"]).FullName;
         File.WriteAllText(feed["app/Program.cs"], Repository.CodeBlocks("README.md", "csharp").First());
-        File.WriteAllText(feed["app/App.csproj"], $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <OutputType>Exe</OutputType>
-                <TargetFramework>net10.0</TargetFramework>
-                <ImplicitUsings>enable</ImplicitUsings>
-                <Nullable>enable</Nullable>
-                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-                <NuGetAudit>false</NuGetAudit>
-                <PublishTrimmed>true</PublishTrimmed>
-                <TrimmerSingleWarn>false</TrimmerSingleWarn>
-              </PropertyGroup>
-              <ItemGroup>
-                <PackageReference Include="Rfsd" Version="{feed.Version}" />
-                <!-- All of the library is analysed, not just what the example calls. -->
-                <TrimmerRootAssembly Include="Rfsd.Runtime" />
-              </ItemGroup>
-            </Project>
+
+        // All of the library is analysed, not just what the example calls.
+        WriteProject("app", """
+            <PropertyGroup><PublishTrimmed>true</PublishTrimmed><TrimmerSingleWarn>false</TrimmerSingleWarn></PropertyGroup>
+            <ItemGroup><TrimmerRootAssembly Include="Rfsd.Runtime" /></ItemGroup>
             """);
         Assert.DoesNotContain("warning", Feed.Dotnet(folder, "publish", "-o", "out", "--disable-build-servers"));
         Assert.Equal(Repository.CodeBlocks("README.md", "text").First(), Feed.Run(feed["app/out/App"], folder, 0));
@@ -81,21 +68,7 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
         File.WriteAllText(feed["stan/Program.cs"], Repository.CodeBlocks("docs/stan.md", "cs").First());
         File.WriteAllText(feed["stan/schools.stan"], program);
         File.WriteAllText(feed["stan/schools.json"], """{"J": 2, "y": [28, 8], "sigma": [15, 10]}""");
-        File.WriteAllText(feed["stan/App.csproj"], $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <OutputType>Exe</OutputType>
-                <TargetFramework>net10.0</TargetFramework>
-                <ImplicitUsings>enable</ImplicitUsings>
-                <Nullable>enable</Nullable>
-                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-                <NuGetAudit>false</NuGetAudit>
-              </PropertyGroup>
-              <ItemGroup>
-                <PackageReference Include="Rfsd" Version="{feed.Version}" />
-              </ItemGroup>
-            </Project>
-            """);
+        WriteProject("stan", "");
         Assert.Contains(Repository.CodeBlocks("docs/stan.md", "text").First(), Feed.Dotnet(folder, "run", "--disable-build-servers"));
 
         File.WriteAllText(feed["stan/schools.stan"], "parameters {\n  real mu;\n}\nmodel {\n  mu ~ normal(0, tau);\n}\n");
@@ -123,4 +96,19 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
         var printed = Feed.Run(feed["tool/bin/rfsd"], folder, 1, shown[0].Split(' ')[2..]);
         Assert.Equal(shown[1].Trim(), Regex.Replace(printed, " +\n", "\n").Trim());
     }
+
+    private void WriteProject(string folder, string settings) => File.WriteAllText(feed[$"{folder}/App.csproj"], $"""
+        <Project Sdk="Microsoft.NET.Sdk">
+          <PropertyGroup>
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+            <ImplicitUsings>enable</ImplicitUsings>
+            <Nullable>enable</Nullable>
+            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+            <NuGetAudit>false</NuGetAudit>
+          </PropertyGroup>
+          <ItemGroup><PackageReference Include="Rfsd" Version="{feed.Version}" /></ItemGroup>
+          {settings}
+        </Project>
+        """);
 }

@@ -17,8 +17,8 @@ internal static class ModelBuilder
 {
     private const int MostMessages = 20;
 
-    private const string ImplicitUsings =
-        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using Rfsd;";
+    private const string ImplicitUsings = "global using System; global using System.Collections.Generic; "
+        + "global using System.IO; global using System.Linq; global using Rfsd;";
 
     private const string WithoutModel = "Stan's diagnostic_file needs no model, and so checks any program. "
         + "Sample with 'output diagnostic_file=diagnostic.csv', and run 'rfsd test diagnostic.csv'.";
@@ -28,7 +28,8 @@ internal static class ModelBuilder
     {
         bool isStan = ModelSource.IsStan(source.Main.Path);
         string text = isStan ? ClassFor(source.Main.Path) : source.Main.Text;
-        SyntaxTree tree = CSharpSyntaxTree.ParseText(text, path: source.Main.Path, encoding: Encoding.UTF8, cancellationToken: cancellation);
+        SyntaxTree tree =
+            CSharpSyntaxTree.ParseText(text, path: source.Main.Path, encoding: Encoding.UTF8, cancellationToken: cancellation);
         bool isProgram = tree.GetCompilationUnitRoot(cancellation).Members.OfType<GlobalStatementSyntax>().Any();
         CSharpCompilationOptions options = new(
             isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,

@@ -24,11 +24,12 @@ internal static class ModelFile
     {
         Type[] all = [.. assembly.GetTypes()
             .Where(type => type.IsAssignableTo(typeof(ILogDensity)) && type is { IsAbstract: false, ContainsGenericParameters: false })];
-        Type[] chosen =
-            [.. all.Where(type => className is null || type.Name == className || type.FullName?.Replace('+', '.') == className)];
+        Type[] chosen = [.. all.Where(type => className is null || type.Name == className || NameOf(type) == className)];
         if (chosen.Length == 1) return chosen[0];
         throw new InputException(all.Length == 0
             ? $"{path} has no model. Mark a partial class, neither abstract nor generic, with [LogDensity]."
-            : $"{path} has these models: {string.Join(", ", all.Select(type => type.FullName?.Replace('+', '.')))}. Name one with --class.");
+            : $"{path} has these models: {string.Join(", ", all.Select(NameOf))}. Name one with --class.");
     }
+
+    private static string? NameOf(Type type) => type.FullName?.Replace('+', '.');
 }

@@ -60,10 +60,10 @@ public class CalibrationTests
     [InlineData(20, 0.5)]
     public void The_L2_SechExp_test_holds_its_level_and_finds_Laplace_draws(int dimension, double leastPower)
     {
-        (ILogDensity, Sample) Draws(int seed, Func<Random, double> next) => (new Gaussian(dimension), Independent(seed, 1000, dimension, next));
-        Approx.Rate(0.05, Count(Rounds, Verdict.Rejected, seed => Draws(seed, random => random.Normal()), Methods["L2 SechExp"]), Rounds);
-        var found = Count(100, Verdict.Rejected, seed => Draws(seed, random => Laplace.Sample(random, 0, Math.Sqrt(0.5))), Methods["L2 SechExp"]);
-        Assert.InRange(found / 100.0, leastPower, 1);
+        int Rejections(int rounds, Func<Random, double> next) => Count(
+            rounds, Verdict.Rejected, seed => (new Gaussian(dimension), Independent(seed, 1000, dimension, next)), Methods["L2 SechExp"]);
+        Approx.Rate(0.05, Rejections(Rounds, random => random.Normal()), Rounds);
+        Assert.InRange(Rejections(100, random => Laplace.Sample(random, 0, Math.Sqrt(0.5))) / 100.0, leastPower, 1);
     }
 
     [Fact]
