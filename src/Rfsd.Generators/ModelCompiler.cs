@@ -29,8 +29,10 @@ internal static class ModelCompiler
         {
             if (stan is null) return null;
             ExpandedText text = new(stan);
-            StanProgram program = StanReader.Parse(text);
-            data = [.. program.Data.Select(datum => new StanDatum(datum.Local.Name, datum.Type!.Type.HoldsInts, datum.Type.Type.Rank))];
+
+            // The class keeps its constructor while the rest is being edited, so that its callers show no errors of their own.
+            StanProgram program = StanReader.Parse(text, block =>
+                data = [.. block.Select(datum => new StanDatum(datum.Local.Name, datum.Type!.Type.HoldsInts, datum.Type.Type.Rank))]);
             return StanReader.Read(program, text, graph, problems);
         }
     }

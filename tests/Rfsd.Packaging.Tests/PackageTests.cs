@@ -71,9 +71,9 @@ public class PackageTests(Feed feed) : IClassFixture<Feed>
         WriteProject("stan", "");
         Assert.Contains(Repository.CodeBlocks("docs/stan.md", "text").First(), Feed.Dotnet(folder, "run", "--disable-build-servers"));
 
-        File.WriteAllText(feed["stan/schools.stan"], "parameters {\n  real mu;\n}\nmodel {\n  mu ~ normal(0, tau);\n}\n");
+        File.WriteAllText(feed["stan/schools.stan"], program.Replace("normal(mu, tau)", "normal(mu, tua)"));
         var errors = Feed.Run("dotnet", folder, 1, "build", "--no-restore", "--disable-build-servers");
-        Assert.Contains("schools.stan(5,18): error RFSD004", errors);
+        Assert.Contains("schools.stan(14,22): error RFSD004", errors);
         Assert.DoesNotContain("error CS", errors);
     }
 

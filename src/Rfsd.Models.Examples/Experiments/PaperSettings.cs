@@ -17,7 +17,7 @@ internal static class PaperSettings
         ("L1 IMQ", new AsymptoticTest
         {
             Measure = forMachine
-                ? new L1Imq { C = 100 * MedianDistance(model, sample), DegreesOfFreedom = 2.6, Seed = seed }
+                ? new L1Imq { C = 10 * MedianDistance(model, sample), DegreesOfFreedom = 2.5, Seed = seed }
                 : new L1Imq { Seed = seed },
             CovarianceDraws = exact,
             ScaleLocations = false,

@@ -8,9 +8,9 @@ internal static class StanReader
 {
     private const int MostRecursiveFunctions = 20;
 
-    public static StanProgram Parse(ExpandedText text) => text.Fault is { } fault
+    public static StanProgram Parse(ExpandedText text, Action<IReadOnlyList<DeclareStmt>>? foundData = null) => text.Fault is { } fault
         ? throw new FatalProblemException(fault.Rule, fault.Range, fault.Message)
-        : StanParser.Parse(text.Text);
+        : StanParser.Parse(text.Text, foundData);
 
     /// <summary>The model's graph, or null if it has errors.</summary>
     public static ModelGraph? Read(StanProgram program, ExpandedText text, GraphBuilder graph, ProblemList problems)

@@ -28,9 +28,12 @@ internal sealed partial class StanParser(List<Word> words)
 
     private Word Previous => words[Math.Max(0, next - 1)];
 
-    public static StanProgram Parse(string text) => new StanParser(new StanLexer(text).Read()).ParseProgram();
+    /// <param name="text">The program.</param>
+    /// <param name="foundData">Is shown the data block, even if a later one has an error.</param>
+    public static StanProgram Parse(string text, Action<IReadOnlyList<DeclareStmt>>? foundData = null) =>
+        new StanParser(new StanLexer(text).Read()).ParseProgram(foundData);
 
-    private StanProgram ParseProgram()
+    private StanProgram ParseProgram(Action<IReadOnlyList<DeclareStmt>>? foundData)
     {
         if (OpensBlock("functions"))
         {
@@ -38,6 +41,7 @@ internal sealed partial class StanParser(List<Word> words)
         }
 
         List<DeclareStmt> data = DeclarationBlock("data", "data");
+        foundData?.Invoke(data);
         List<Stmt> transformedData = StatementBlock("transformed data", "transformed data");
         List<DeclareStmt> parameters = DeclarationBlock("parameters", "a parameter");
         List<Stmt> transformedParameters = StatementBlock("transformed parameters", "a transformed parameter");
