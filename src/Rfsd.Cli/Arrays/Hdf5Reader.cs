@@ -10,8 +10,6 @@ namespace Rfsd.Cli.Arrays;
 /// <summary>Reads the posterior in ArviZ's netCDF, or the chain in emcee's HDF5 backend.</summary>
 internal sealed class Hdf5Reader(InputFile file, Sought sought, CancellationToken cancellation)
 {
-    private const int MostNamesShown = 8;
-
     // To follow a reference is to search the group.
     private readonly Dictionary<NativeObjectReference1, IH5Dataset> dimensions = [];
 
@@ -74,14 +72,10 @@ internal sealed class Hdf5Reader(InputFile file, Sought sought, CancellationToke
 
     private InputException NoDraws(IH5Dataset[] variables, IEnumerable<string> groups)
     {
-        string List(IEnumerable<string> names) =>
-            string.Join(
-                ", ", names.Take(MostNamesShown).Select(name => InputException.Quote(name)).DefaultIfEmpty("none"));
-
         return new InputException(variables.Length == 0
-            ? $"{file.Path} has no posterior draws. Its groups are {List(groups)}."
+            ? $"{file.Path} has no posterior draws. Its groups are {InputException.QuoteSome(groups)}."
             : $"{file.Path} has no draws of the model's parameters, along a dimension called 'draw'. "
-                + $"Its variables are {List(variables.Select(dataset => dataset.Name))}.");
+                + $"Its variables are {InputException.QuoteSome(variables.Select(dataset => dataset.Name))}.");
     }
 
     private IEnumerable<StoredArray> Draws(NativeGroup group, IEnumerable<IH5Dataset> datasets) =>

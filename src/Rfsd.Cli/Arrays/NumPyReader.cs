@@ -11,8 +11,6 @@ namespace Rfsd.Cli.Arrays;
 /// <param name="cancellation">Stops the reading.</param>
 internal sealed class NumPyReader(InputFile file, Sought sought, Axis[]? given, CancellationToken cancellation)
 {
-    private const int MostNamesShown = 8;
-
     private static readonly string[] NamesOfAllDraws =
         ["chain", "chains", "samples", "flat_samples", "flatchain", "draws", "trace", "posterior"];
 
@@ -71,7 +69,7 @@ internal sealed class NumPyReader(InputFile file, Sought sought, Axis[]? given, 
         StoredArray[] candidates = [.. arrays.Where(array => array.Shape.Length > 0 && !IsAboutDraws(array.Name))];
         if (candidates.Length > 1) candidates = [.. candidates.Where(array => NamesOfAllDraws.Contains(array.Name))];
         if (candidates.Length == 1) return candidates[0];
-        string names = string.Join(", ", arrays.Take(MostNamesShown).Select(array => InputException.Quote(array.Name)));
+        string names = InputException.QuoteSome(arrays.Select(array => array.Name), ifNone: "");
         throw new InputException($"{file.Path} has the arrays {names}, and none is named after a parameter. "
             + "Save each parameter under its name, or all of them as one array called 'samples'.");
     }

@@ -57,7 +57,7 @@ internal sealed class MatchedFiles
 
     private static ScoreFile OwnScores(Table table)
     {
-        if (StanColumns.IsLogProb(table)) throw LogProbFile.Unusable(table, "so it holds no draws");
+        if (StanColumns.IsLogProb(table)) throw LogProbFile.HoldsNoDraws(table);
         if (StanColumns.Diagnostic(table.Header) is not null) return new ScoreFile(table);
         throw new InputException(
             $"{Arguments.GiveModel}\nOnly Stan's diagnostic_file needs no model, and {table.Path} is not one.");
@@ -67,7 +67,7 @@ internal sealed class MatchedFiles
     {
         Header header = table.Header;
         if (StanColumns.IsLogProb(table) && !ColumnMatcher.SharesNames(header, Names))
-            throw LogProbFile.Unusable(table, "so it holds no draws");
+            throw LogProbFile.HoldsNoDraws(table);
         if (layout?.HasConstraints == true && IsDiagnostic(header))
         {
             throw new InputException($"{table.Path} is Stan's diagnostic_file. Its draws are unconstrained, and it has "
@@ -91,7 +91,7 @@ internal sealed class MatchedFiles
 
     private DrawFile ForScores(Table table, ScoreFile scores)
     {
-        if (table.Origin.Method == "log_prob") throw LogProbFile.Unusable(table, "so it holds no draws");
+        if (table.Origin.Method == "log_prob") throw LogProbFile.HoldsNoDraws(table);
         int[] columns;
         try
         {

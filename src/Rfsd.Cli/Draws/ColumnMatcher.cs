@@ -6,8 +6,6 @@ namespace Rfsd.Cli.Draws;
 /// <summary>Finds the column of each wanted value: by name in any order, or by position where the file has no names.</summary>
 internal static class ColumnMatcher
 {
-    private const int MostNamesShown = 8;
-
     /// <param name="header">The file's columns.</param>
     /// <param name="wanted">The names of the values, all of each parameter's.</param>
     public static int[] Match(Header header, IReadOnlyList<string> wanted)
@@ -73,11 +71,10 @@ internal static class ColumnMatcher
     private static InputException Missing(Header header, ColumnName name)
     {
         int[] values = header.ValueColumns;
-        IEnumerable<string> found = values.Take(MostNamesShown)
-            .Select(column => InputException.Quote(header.Spelling(column)));
+        string found = InputException.QuoteSome(values.Select(header.Spelling), ifNone: "no values");
+        string more = values.Length > InputException.MostNamesShown ? " and more" : "";
         return header.Error(null,
-            $"there is no column for {name}. {(header.Line > 0 ? "This header has" : "Of those sought, it has")} "
-            + $"{string.Join(", ", found.DefaultIfEmpty("no values"))}{(values.Length > MostNamesShown ? " and more" : "")}.");
+            $"there is no column for {name}. {(header.Line > 0 ? "This header has" : "Of those sought, it has")} {found}{more}.");
     }
 
     // The columns that belong to a parameter, under its own stem. A looser reading serves only a parameter that no

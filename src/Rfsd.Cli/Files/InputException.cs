@@ -5,6 +5,8 @@ namespace Rfsd.Cli.Files;
 /// <summary>Bad input or usage. The message is all that the user sees.</summary>
 internal sealed class InputException(string message) : Exception(message)
 {
+    public const int MostNamesShown = 8;
+
     public static InputException At(string path, long line, int column, string message) =>
         new($"{path}, line {line}, column {column}: {message}");
 
@@ -14,4 +16,8 @@ internal sealed class InputException(string message) : Exception(message)
 
     /// <summary>Text from a file, quoted and cut short.</summary>
     public static string Quote(ReadOnlySpan<char> text) => DataError.Quote(text);
+
+    /// <summary>The first few of a file's names, each quoted.</summary>
+    public static string QuoteSome(IEnumerable<string> names, string ifNone = "none") =>
+        string.Join(", ", names.Take(MostNamesShown).Select(name => Quote(name)).DefaultIfEmpty(ifNone));
 }

@@ -43,8 +43,7 @@ internal sealed class RoundedSample
     public Rounding[] Of(int row) => roundings[Set.Source(row).File.Table];
 
     /// <summary>
-    /// The root mean square of the most that rounding can have moved a value. It bounds the change in its mean and
-    /// spread.
+    /// The root mean square of the most that rounding can have moved a value. It bounds the change in its mean and spread.
     /// </summary>
     public double Reach(int column) => Math.Sqrt(
         RowChunks.Spaced(Sample.Count, RowsToProbe)

@@ -15,6 +15,8 @@ internal static class LogProbFile
     private const int MostSteps = 4000, MostCoordinates = 400;
     private const double MostSlopeError = 0.1, ExactShare = 1e-3;
 
+    public static InputException HoldsNoDraws(Table table) => Unusable(table, "so it holds no draws");
+
     public static InputException Unusable(Table table, string cause) =>
         new($"{table.Path} is the output of Stan's log_prob. "
             + $"It has gradients on unconstrained coordinates and no points, {cause}. "

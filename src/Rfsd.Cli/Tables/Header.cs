@@ -24,8 +24,7 @@ internal sealed record Header(string Path, int Line, string[] Names)
     public IReadOnlySet<int> Aside { get; init; } = new HashSet<int>();
 
     /// <summary>
-    /// The columns that may hold a parameter: all but an unnamed index, the sampler's own, and those that number the
-    /// draws.
+    /// The columns that may hold a parameter: all but an unnamed index, the sampler's own, and those that number the draws.
     /// </summary>
     public int[] ValueColumns =>
         [.. AllColumns.Where(column => !IsBookkeeping(Names[column]) && !Aside.Contains(column))];

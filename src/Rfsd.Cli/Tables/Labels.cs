@@ -1,8 +1,7 @@
 namespace Rfsd.Cli.Tables;
 
 /// <summary>
-/// The texts in a column. A cell that holds one is a NaN whose spare bits count it, so that a table stays one array of
-/// numbers.
+/// The texts in a column. A cell that holds one is a NaN whose spare bits count it, so that a table stays one array of numbers.
 /// </summary>
 internal sealed class Labels
 {

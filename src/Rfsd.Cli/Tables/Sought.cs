@@ -1,8 +1,7 @@
 namespace Rfsd.Cli.Tables;
 
 /// <summary>
-/// What a reader is looking for. It spares the reading of other variables, and tells the axes of draws from those of
-/// values.
+/// What a reader is looking for. It spares the reading of other variables, and tells the axes of draws from those of values.
 /// </summary>
 internal sealed class Sought
 {

@@ -4,9 +4,8 @@ namespace Rfsd.Cli.Tables;
 internal static class StanColumns
 {
     /// <summary>
-    /// The columns of a diagnostic_file, or null. It has the unconstrained coordinates, then their momenta as p_, and
-    /// then
-    /// minus their scores as g_.
+    /// The columns of a diagnostic_file, or null. It has the unconstrained coordinates, then their momenta as p_,
+    /// and then minus their scores as g_.
     /// </summary>
     public static (int[] Points, int[] Gradients)? Diagnostic(Header header)
     {

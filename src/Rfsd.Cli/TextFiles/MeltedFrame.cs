@@ -45,8 +45,7 @@ internal static class MeltedFrame
         });
     }
 
-    // tidybayes keeps an array's indices in columns of their own. They are those that tell the rows of one variable
-    // apart.
+    // tidybayes keeps an array's indices in columns of their own. They are those that tell the rows of one variable apart.
     private static int[] IndexColumns(Table table, List<int> draw, int name, int[] others)
     {
         IGrouping<long, int>[] variables = [.. draw.GroupBy(row => table.Key(row, name))];

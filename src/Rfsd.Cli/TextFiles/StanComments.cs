@@ -56,8 +56,7 @@ internal sealed partial class StanComments(string path)
         if (table.Skipped == 0 && Method is null or "sample") SkipWarmUp(table);
     }
 
-    // The first row of a variational fit is its mean. Where the comments are gone, zeros for both densities still mark
-    // it.
+    // The first row of a variational fit is its mean. Where the comments are gone, zeros for both densities still mark it.
     private static bool StartsWithMean(Table table)
     {
         int[] densities = [table.Header.Find("log_p__"), table.Header.Find("log_g__")];

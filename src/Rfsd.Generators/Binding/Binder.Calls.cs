@@ -18,8 +18,14 @@ internal sealed partial class Binder
         Operand[] operands = [.. call.Arguments.Select(argument => new Operand(BindArgument(argument), argument))];
         if (operands.Any(operand => operand.Value is ErrorValue)) return ErrorValue.Instance;
         if (isOwn) return Expand(function!.Syntax, WithArguments(function.Scope, function.Syntax, operands));
-        return Prelude.Overloads(name).Any() ? CallLibrary(call, operands) : CallPrimitive(call, operands);
+        return CallBuiltIn(call, operands);
     }
+
+    private Value CallBuiltIn(CallSyntax call, Operand[] operands) =>
+        Prelude.Overloads(call.Name.Text).Any() ? CallLibrary(call, operands) : CallPrimitive(call, operands);
+
+    /// <summary>A call that the text does not hold, in the place of some text.</summary>
+    private static CallSyntax ImpliedCall(string name, TextRange range) => new(range, new Token(TokenKind.Name, name, range), [], []);
 
     private Scope WithArguments(Scope scope, FunctionSyntax function, Operand[] operands)
     {

@@ -25,9 +25,5 @@ internal sealed partial class Binder
         || Prelude.Overloads(name).Any(function => function.Formals.Count == arity && TakesNumbers(function));
 
     /// <summary>Calls a function of the library with a number of arguments that it can take.</summary>
-    public Value Call(string name, TextRange range, Operand[] operands)
-    {
-        CallSyntax call = new(range, new Token(TokenKind.Name, name, range), [], []);
-        return Prelude.Overloads(name).Any() ? CallLibrary(call, operands) : CallPrimitive(call, operands);
-    }
+    public Value Call(string name, TextRange range, Operand[] operands) => CallBuiltIn(ImpliedCall(name, range), operands);
 }

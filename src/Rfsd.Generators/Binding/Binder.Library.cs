@@ -91,7 +91,7 @@ internal sealed partial class Binder
     /// <summary>Calls a hidden function of the prelude on behalf of some text.</summary>
     private Value CallHidden(string name, TextRange range, params Value[] arguments)
     {
-        CallSyntax call = new(range, new Token(TokenKind.Name, name, range), [], []);
+        CallSyntax call = ImpliedCall(name, range);
         return InLibrary(call, () => CallLibrary(call, [.. arguments.Select(argument => new Operand(argument, call))]));
     }
 

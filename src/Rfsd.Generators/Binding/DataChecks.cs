@@ -115,8 +115,7 @@ internal sealed class DataChecks(GraphBuilder graph, ProblemList problems, Diale
     }
 
     /// <summary>
-    /// Makes the checks since there were this many read a recurrence's result, and not the state that is being
-    /// filled.
+    /// Makes the checks since there were this many read a recurrence's result, and not the state that is being filled.
     /// </summary>
     public void Finish(int count, Node state, Node result)
     {

@@ -5,14 +5,15 @@ namespace Rfsd.Generators.Diagnostics;
 /// <summary>The manual's page on diagnostics. It travels with the generator, so that an editor shows an entry without a link.</summary>
 internal static class Manual
 {
-    private static readonly string Page = Read();
+    private static readonly Dictionary<string, string> Bodies = Regex
+        .Matches(Read(), @"## (?<id>RFSD[0-9]+)\s+\*\*[^*]+\*\*(?<body>(?:[^#]|#(?!# ))+)").Cast<Match>()
+        .ToDictionary(entry => entry.Groups["id"].Value, entry => entry.Groups["body"].Value);
 
     /// <summary>The entry of a rule as plain text, without its title.</summary>
     public static string Entry(string id)
     {
-        string entry = Regex.Match(Page, $@"## {id}\s+\*\*[^*]+\*\*([^#]|#(?!# ))+").Value;
-        string body = entry.Substring(entry.IndexOf(".**", StringComparison.Ordinal) + ".**".Length);
-        return Regex.Replace(Regex.Replace(body, @"\[([^\]]+)\]\([^)]+\)", "$1"), @"\s+", " ").Replace('`', '\'').Trim();
+        string withoutLinks = Regex.Replace(Bodies[id], @"\[([^\]]+)\]\([^)]+\)", "$1");
+        return Regex.Replace(withoutLinks, @"\s+", " ").Replace('`', '\'').Trim();
     }
 
     private static string Read()

@@ -14,7 +14,8 @@ internal sealed partial class Differentiator
         Node[] states = [.. routine.Args.Where(statement => statement.Op == Op.Declare).Select(statement => statement.Array)];
         Dictionary<Node, Node> adjoints = [];
         List<Node> statements = [];
-        HashSet<Variable> active = IsRecurrence(routine) ? [.. routine.Bound] : ActiveBuffers.Of(routine);
+        bool isRecurrence = IsRecurrence(routine);
+        HashSet<Variable> active = isRecurrence ? [.. routine.Bound] : ActiveBuffers.Of(routine);
         foreach (Node state in states.Where(state => state.Varies && active.Contains(state.Variable)))
         {
             Node result = graph.Result(routine, state);
@@ -26,7 +27,7 @@ internal sealed partial class Differentiator
         // Another routine may have a buffer of the same name and place, and so the same node.
         Node[] passive = [.. states.Except(adjoints.Keys)];
         inactive.UnionWith(passive);
-        statements.AddRange(IsRecurrence(routine)
+        statements.AddRange(isRecurrence
             ? [Backwards(routine.Body, UndoElement)]
             : ReplayAndUndo(routine, adjoints, reverse, flow));
         inactive.ExceptWith(passive);

@@ -88,8 +88,7 @@ internal sealed partial class Executor
         for (int k = first + 1; k < arguments.Length; k++) RequireSameShape(arguments[k], arguments[first], sources[k], sources[first]);
 
         Term each = Void;
-        Context inner = Inside(here.Call, here.Values, () => checks.Within(axes, () => each = CallOurs(chosen, range, elements)));
-        AddToTarget(graph.Sum(axes, inner.Added));
+        RunOver(axes, () => each = CallOurs(chosen, range, elements));
         if (Prelude.IsDistribution(name)) return terms.Real(graph.Sum(axes, each.Element));
         StanType like = arguments.Select(argument => argument.Type).FirstOrDefault(type => type.Rank > type.Arrays);
         return terms.Make(like.Rank > 0 ? like : each.Type with { Arrays = axes.Length }, axes, each.Element);

@@ -14,7 +14,7 @@ internal sealed partial class Executor
     private Node EmitBlock(BlockStmt block, Sequence sequence)
     {
         Node stays = EmitFrom(0, block.Statements, sequence);
-        here.Values = here.Values.RemoveRange(block.Statements.OfType<DeclareStmt>().Select(inner => inner.Local));
+        ForgetLocals(block);
         return stays;
     }
 
@@ -150,7 +150,7 @@ internal sealed partial class Executor
     {
         RoutineDraft draft = sequence.Draft;
         Jumps jumps = body.Effects.Jumps;
-        bool mayStop = isOpen || (jumps & ~Jumps.Continue) != Jumps.None;
+        bool mayStop = isOpen || body.Effects.MayEndLoop;
         Node? running = mayStop ? draft.DeclareNumber("running", loop.Range.Start) : null;
         if (running is not null && !isOpen) draft.Set(running, graph.One);
         return new LoopFlags(running, jumps.HasFlag(Jumps.Continue) ? draft.DeclareNumber("going", loop.Range.Start) : null);

@@ -86,11 +86,17 @@ internal sealed partial class Executor
         Node last = slice.Last is null ? axis.To : EvaluateInteger(slice.Last);
         if (first.Varies || last.Varies)
             throw Unsupported(slice.Range, "A slice whose ends depend on the parameters is");
-        Node fits = graph.And(graph.LessOrEqual(graph.One, first), graph.LessOrEqual(last, axis.To));
-        checks.Require(graph.Or(graph.Less(last, first), fits), Rules.OutOfRange, Blamed(slice.Range),
+        checks.Require(SliceFits(first, last, axis.To), Rules.OutOfRange, Blamed(slice.Range),
             $"{Source(syntax.Range)} is out of range: the indices are {{0}} to {{1}}, but there are {{2}}", first, last, axis.To);
         Node from = graph.Subtract(first, graph.One);
         Node length = LinearForm.Simplify(graph, graph.Subtract(last, from));
         return terms.Make(new StanType(Kind.Int, 1), [length], at => graph.Add(at[0], from));
+    }
+
+    // An empty slice may lie anywhere.
+    private Node SliceFits(Node first, Node last, Node count)
+    {
+        Node isWithin = graph.And(graph.LessOrEqual(graph.One, first), graph.LessOrEqual(last, count));
+        return graph.Or(graph.Less(last, first), isWithin);
     }
 }

@@ -62,8 +62,7 @@ internal sealed partial class Executor
         Term whole = Evaluate(variable);
         Node first = slice.First is null ? graph.One : EvaluateInteger(slice.First);
         Node last = slice.Last is null ? terms.Count(whole, 0) : EvaluateInteger(slice.Last);
-        Node fits = graph.And(graph.LessOrEqual(graph.One, first), graph.LessOrEqual(last, terms.Count(whole, 0)));
-        Require(graph.Or(graph.Less(last, first), fits), Rules.OutOfRange, slice.Range, $"{Source(call.Range)} is out of range");
+        Require(SliceFits(first, last, terms.Count(whole, 0)), Rules.OutOfRange, slice.Range, $"{Source(call.Range)} is out of range");
         Node nothing = graph.Constant(call.Name.Text == "sum" ? 0 : double.NegativeInfinity);
         Term padded = terms.Make(call.Name.Text == "sum" ? whole.Type : whole.Type.Promoted, whole.Shape,
             at => graph.Select(terms.IsWithin(FromOne(at[0]), first, FromOne(last)), terms.At(whole, at), nothing));

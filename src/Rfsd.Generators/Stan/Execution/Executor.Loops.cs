@@ -18,7 +18,7 @@ internal sealed partial class Executor
         Node last = EvaluateInteger(loop.Last);
         if (graph.Less(last, first) == graph.True) return;
         LoopNotes notes = NotesOn(loop);
-        notes.NeedsOrder |= first.Varies || last.Varies || (loop.Body.Effects.Jumps & ~Jumps.Continue) != Jumps.None;
+        notes.NeedsOrder |= first.Varies || last.Varies || loop.Body.Effects.MayEndLoop;
         if (!notes.NeedsOrder) notes.NeedsOrder = !TryRaise(loop, IndexOver(loop, first, last), notes);
         if (notes.NeedsOrder) RunInOrder(loop, sequence => EmitFor(loop, first, last, sequence));
     }

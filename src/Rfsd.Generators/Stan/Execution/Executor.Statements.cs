@@ -19,8 +19,7 @@ internal sealed partial class Executor
         {
             case BlockStmt block:
                 foreach (Stmt inner in block.Statements) Run(inner);
-                here.Values =
-                    here.Values.RemoveRange(block.Statements.OfType<DeclareStmt>().Select(inner => inner.Local));
+                ForgetLocals(block);
                 break;
             case DeclareStmt declaration:
                 DeclareLocal(declaration);
@@ -124,4 +123,7 @@ internal sealed partial class Executor
         string complaint = $"{subject} rejects its input: {message.Trim().TrimEnd('.')}";
         Require(graph.False, Rules.OutsideDomain, reject.Range, complaint, [.. values]);
     }
+
+    private void ForgetLocals(BlockStmt block) =>
+        here.Values = here.Values.RemoveRange(block.Statements.OfType<DeclareStmt>().Select(inner => inner.Local));
 }

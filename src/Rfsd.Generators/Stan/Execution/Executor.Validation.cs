@@ -63,7 +63,12 @@ internal sealed partial class Executor
     private void ForEach(Node[] shape, Action<Node[]> body)
     {
         Variable[] axes = graph.Axes(shape);
-        Context inner = Inside(here.Call, here.Values, () => checks.Within(axes, () => body(graph.Indices(axes))));
+        RunOver(axes, () => body(graph.Indices(axes)));
+    }
+
+    private void RunOver(Variable[] axes, Action body)
+    {
+        Context inner = Inside(here.Call, here.Values, () => checks.Within(axes, body));
         AddToTarget(graph.Sum(axes, inner.Added));
     }
 

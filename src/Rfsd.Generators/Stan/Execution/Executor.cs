@@ -14,6 +14,7 @@ internal sealed partial class Executor
 {
     private const int MostSteps = 3 * Limits.Nodes;
     private const int MostQuoted = 400;
+    private const string SizeAdvice = "Write repeated statements as a loop.";
 
     private readonly StanProgram program;
     private readonly ExpandedText text;
@@ -39,8 +40,7 @@ internal sealed partial class Executor
         this.graph = graph;
         this.problems = problems;
         terms = new Terms(graph);
-        Dialect dialect =
-            new(1, TrustsEnds: true, "Write repeated statements as a loop.", range => $", in {Describe(range)}");
+        Dialect dialect = new(1, TrustsEnds: true, SizeAdvice, range => $", in {Describe(range)}");
         binder = new Binder(text.Text, new Dictionary<string, DataMember>(), graph, problems, dialect);
         checks = binder.Checks;
         Invocation blocks = new(null, null, "") { DropsConstants = true };
@@ -121,8 +121,7 @@ internal sealed partial class Executor
     private void CountStep(TextRange range)
     {
         if (++steps <= MostSteps && graph.NodeCount <= 6 * Limits.Nodes) return;
-        const string Message = "The program is too large once its functions are expanded.";
-        throw Error(Rules.TooLarge, range, $"{Message} Write repeated statements as a loop.");
+        throw Error(Rules.TooLarge, range, $"The program is too large once its functions are expanded. {SizeAdvice}");
     }
 
     private TextRange Blamed(TextRange range) => here.Call.Site ?? range;

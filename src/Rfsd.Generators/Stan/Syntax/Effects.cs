@@ -18,6 +18,9 @@ internal sealed record Effects(ImmutableSortedSet<Local> Assigned, Jumps Jumps)
 {
     public static readonly Effects None = new(ImmutableSortedSet.Create(Local.Order), Jumps.None);
 
+    /// <summary>Whether it may end the loop whose body it is.</summary>
+    public bool MayEndLoop => (Jumps & ~Jumps.Continue) != Jumps.None;
+
     public static Effects Assigning(Local local) => None with { Assigned = None.Assigned.Add(local) };
 
     public static Effects OfBlock(IReadOnlyList<Stmt> statements)
